@@ -1,0 +1,39 @@
+package org.authzforceconflict.internal.cli;
+
+import java.nio.file.Path;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.edit.Adoption;
+import org.authzforceconflict.internal.report.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "adopt",
+    description =
+        "Write a ready AuthzForce configuration: pdp.xml, catalog.xml, pdp-ext.xsd and the"
+            + " policies, moved to the FIA algorithms with no decision changed.",
+    footer = {"%nExample:", "  conflicts adopt examples/city-gis --out my-pdp"})
+final class AdoptCommand extends PolicyCommand {
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write. It can be moved afterwards.")
+  private Path out = Path.of("");
+
+  @Option(
+      names = "--force",
+      description = "Replace an earlier configuration there, keeping it as a backup.")
+  private boolean force;
+
+  @Override
+  public Integer call() {
+    Snapshot snapshot = load();
+    Adoption.write(snapshot, out, force).forEach(this::warn);
+    page()
+        .paragraph(
+            "Wrote pdp.xml, catalog.xml, pdp-ext.xsd and %s under policies/ to %s. Put the plugin JAR on AuthzForce's class path and give it those three files; it then follows changes to policies/."
+                .formatted(Words.count(snapshot.tree().files().documents().size(), "file"), out));
+    return Main.DONE;
+  }
+}

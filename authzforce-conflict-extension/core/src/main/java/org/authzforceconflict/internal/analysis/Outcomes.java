@@ -1,0 +1,177 @@
+package org.authzforceconflict.internal.analysis;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.authzforceconflict.internal.diagram.BudgetExceededException;
+import org.authzforceconflict.internal.diagram.Diagrams;
+import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.diagram.Operation;
+import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.model.Actions;
+import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.model.Entanglement;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.RuleElement;
+import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.internal.space.Doubt;
+import org.authzforceconflict.internal.space.FormulaDiagrams;
+import org.authzforceconflict.internal.space.RequestSpace;
+
+/**
+ * Each element's outcome on every request, with the codes of {@link Outcome} in the leaves.
+ * NotApplicable is 0.
+ */
+public final class Outcomes {
+  private static final Operation FOREIGN =
+      Operation.unary(4, edge -> edge == 3 ? Outcome.INDETERMINATE_DP.code() : edge);
+
+  private static final Operation IS_INDETERMINATE =
+      Operation.unary(
+          Outcome.values().length, code -> Outcome.ofCode(code).isIndeterminate() ? 1 : 0);
+
+  private final RequestSpace space;
+  private final Diagrams diagrams;
+  private final FormulaDiagrams formulas;
+  private final boolean watchForLoss;
+  private final Map<Element, Optional<Node>> done = new HashMap<>();
+
+  Outcomes(RequestSpace space, FormulaDiagrams formulas, boolean watchForLoss) {
+    this.space = space;
+    this.diagrams = space.diagrams();
+    this.formulas = formulas;
+    this.watchForLoss = watchForLoss;
+  }
+
+  /**
+   * Keeps what the earlier outcomes know of these parents and their rules, where it still holds.
+   */
+  void takeOver(Outcomes earlier, List<Parent> parents) {
+    for (Parent parent : parents) {
+      for (Element element :
+          parent.holdsRules()
+              ? Iterables.concat(List.of(parent), parent.children())
+              : List.of(parent)) {
+        Optional<Node> known = earlier.done.get(element);
+        if (known != null && space.keepsDiagramsFor(element.reads())) {
+          done.put(element, known);
+        }
+      }
+    }
+  }
+
+  /** Empty if the diagram is too large. Each element has a budget of its own. */
+  public Optional<Node> tryOf(Element element) {
+    Optional<Node> outcome = done.get(element);
+    if (outcome == null) {
+      Set<AttributeName> overwritten =
+          watchForLoss ? Entanglement.overwritten(element.reads()) : Set.of();
+      outcome =
+          overwritten.isEmpty()
+              ? diagrams.withinBudget(
+                  () ->
+                      element instanceof Parent parent
+                          ? parent(parent, childOutcomes(parent))
+                          : rule((RuleElement) element))
+              : new Outcomes(
+                      space,
+                      formulas.allowingForLoss(
+                          Sets.filter(
+                              element.reads().attributes(),
+                              key -> overwritten.contains(key.name()))),
+                      false)
+                  .tryOf(element);
+      done.put(element, outcome);
+    }
+    return outcome;
+  }
+
+  /**
+   * Like {@link #tryOf}, but a diagram that is too large ends the piece of work that asked for it.
+   */
+  public Node of(Element element) {
+    return tryOf(element).orElseThrow(BudgetExceededException::new);
+  }
+
+  /** The set where an element has this outcome. */
+  public Node where(Element element, Outcome outcome) {
+    return diagrams.where(of(element), outcome.code());
+  }
+
+  public Node applies(Element element) {
+    return diagrams.or(of(element), Node.FALSE);
+  }
+
+  public Node indeterminate(Element element) {
+    return diagrams.map(IS_INDETERMINATE, of(element));
+  }
+
+  /** The children's outcomes, each worked out when it is first asked for. */
+  public List<Node> childOutcomes(Parent parent) {
+    return Lists.transform(parent.children(), this::of);
+  }
+
+  public IntegrationDiagram integration(Parent parent, List<Node> children) {
+    return new IntegrationDiagram(
+        diagrams, formulas, children, child -> parent.children().get(child).target());
+  }
+
+  private Node rule(RuleElement rule) {
+    if (rule.isDropped()) {
+      return Node.FALSE;
+    }
+    Node target = formulas.of(rule.target());
+    Node effect = Node.leaf(rule.effect().code());
+    IntegrationDiagram shapes =
+        new IntegrationDiagram(diagrams, formulas, List.of(), child -> Formula.Constant.TRUE);
+    return shapes.guarded(
+        target,
+        shapes.guarded(
+            formulas.of(rule.condition()),
+            withActions(effect, rule.effect(), rule.actions()),
+            effect),
+        effect);
+  }
+
+  /** The outcome that a parent would have if its children had these. */
+  public Node parent(Parent parent, List<Node> children) {
+    Node target = formulas.of(parent.target());
+    IntegrationDiagram integration = integration(parent, children);
+    Node combined =
+        parent
+            .integration()
+            .map(integration::of)
+            .orElseGet(
+                () ->
+                    diagrams.map(
+                        FOREIGN,
+                        space.freshUnknown(
+                            new Doubt(
+                                Doubt.Kind.ALGORITHM,
+                                Xacml.shortName(parent.algorithmId()) + " in " + parent.id()))));
+    Node reported = diagrams.map(IntegrationDiagram.REPORTED, combined);
+    for (Outcome effect : List.of(Outcome.PERMIT, Outcome.DENY)) {
+      reported = withActions(reported, effect, parent.actions(effect));
+    }
+    return diagrams.choose(
+        diagrams.and(formulas.holds(parent.frame().variablesFail()), target),
+        IntegrationDiagram.UNSETTLED,
+        integration.guarded(target, reported, combined));
+  }
+
+  private Node withActions(Node outcome, Outcome effect, Actions actions) {
+    return actions.isEmpty()
+        ? outcome
+        : diagrams.choose(
+            diagrams.and(formulas.holds(actions.fail()), diagrams.where(outcome, effect.code())),
+            Node.leaf(effect.inDoubt().code()),
+            outcome);
+  }
+}

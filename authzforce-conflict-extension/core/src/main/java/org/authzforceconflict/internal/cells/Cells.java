@@ -1,0 +1,238 @@
+package org.authzforceconflict.internal.cells;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.logic.FunctionTest;
+import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.logic.Values;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+
+/**
+ * The cells of one attribute. Each has a sample value, and every value passes and fails the same
+ * tests as some sample. It is immutable.
+ *
+ * <p>Numbers that are compared by order have their cells in ascending order. Otherwise each
+ * constant that is tested for equality, a <i>word</i>, has a cell of its own, and these come last
+ * in the order of their first use. So one more word adds a cell and renumbers none.
+ */
+public final class Cells {
+  /** Sampling times costs the square of this. */
+  private static final int MAX_TEMPORAL_TESTS = 400;
+
+  private final ImmutableSet<ValueTest> tests;
+  private final List<AttributeValue> samples;
+  private final boolean ordered;
+  private final int firstWord;
+  private final Set<Object> constants;
+  private final Map<Object, Integer> byKey = new HashMap<>();
+
+  /**
+   * For each test that is followed by trying it on the samples: the cells where it is true, and an
+   * error.
+   */
+  private final Map<ValueTest, Map<Truth, BitSet>> tried = new LinkedHashMap<>();
+
+  private Cells(
+      Set<ValueTest> tests,
+      List<AttributeValue> samples,
+      boolean ordered,
+      int firstWord,
+      Set<ValueTest> toTry) {
+    this.tests = ImmutableSet.copyOf(tests);
+    this.samples = List.copyOf(samples);
+    this.ordered = ordered;
+    this.firstWord = firstWord;
+    this.constants =
+        ordered ? constants(tests).stream().map(Values::key).collect(toSet()) : Set.of();
+    for (int cell = ordered ? 0 : firstWord; cell < samples.size(); cell++) {
+      byKey.put(Values.key(samples.get(cell)), cell);
+    }
+    for (ValueTest test : toTry) {
+      Map<Truth, BitSet> cells = Map.of(Truth.TRUE, new BitSet(), Truth.ERROR, new BitSet());
+      for (int cell = 0; cell < samples.size(); cell++) {
+        BitSet set = cells.get(test.test(samples.get(cell)));
+        if (set != null) {
+          set.set(cell);
+        }
+      }
+      tried.put(test, cells);
+    }
+  }
+
+  public static Cells of(Engine engine, String datatype, Set<ValueTest> tests) {
+    Map<Object, AttributeValue> words = new LinkedHashMap<>();
+    Set<ValueTest> others = new LinkedHashSet<>();
+    for (ValueTest test : tests) {
+      if (test instanceof ValueTest.OneOf set) {
+        set.byKey().forEach(words::putIfAbsent);
+      } else {
+        others.add(test);
+      }
+    }
+    if (Values.isNumber(datatype) && !others.isEmpty()) {
+      List<AttributeValue> samples = NumberSamples.of(engine, constants(tests));
+      return new Cells(tests, samples, true, samples.size(), Set.of());
+    }
+    List<String> candidates = new ArrayList<>();
+    IntStream.rangeClosed(0, words.size())
+        .mapToObj(n -> PlainSamples.nth(datatype, n))
+        .filter(
+            text ->
+                engine
+                    .value(datatype, text)
+                    .filter(value -> !words.containsKey(Values.key(value)))
+                    .isPresent())
+        .findFirst()
+        .ifPresent(candidates::add);
+    if (Values.isTemporal(datatype) && others.size() > MAX_TEMPORAL_TESTS) {
+      others.clear();
+    } else if (Values.isTemporal(datatype) && !others.isEmpty()) {
+      // Equal times in different zones can fare differently, so none has a cell to itself.
+      others.addAll(tests);
+      words.clear();
+      candidates = TemporalSamples.of(datatype, constants(tests));
+    } else if (Values.isText(datatype) && !others.isEmpty()) {
+      candidates.addAll(TextSamples.of(others, words.values().stream().map(Values::text).toList()));
+    } else {
+      for (ValueTest match : others) {
+        candidates.addAll(PlainSamples.around((FunctionTest) match));
+      }
+    }
+    Map<List<Integer>, AttributeValue> distinct = new LinkedHashMap<>();
+    candidates.stream()
+        .distinct()
+        .flatMap(text -> engine.value(datatype, text).stream())
+        .filter(value -> !words.containsKey(Values.key(value)))
+        .forEach(value -> distinct.putIfAbsent(signature(value, others), value));
+    return new Cells(
+        tests,
+        List.copyOf(Lists.newArrayList(Iterables.concat(distinct.values(), words.values()))),
+        false,
+        distinct.size(),
+        others);
+  }
+
+  private static List<Integer> signature(AttributeValue value, Set<ValueTest> tests) {
+    List<Integer> signature = new ArrayList<>();
+    int number = 0;
+    for (ValueTest test : tests) {
+      Truth truth = test.test(value);
+      if (truth != Truth.FALSE) {
+        signature.add(number + truth.code());
+      }
+      number += 3;
+    }
+    return signature;
+  }
+
+  private static List<AttributeValue> constants(Set<ValueTest> tests) {
+    return tests.stream()
+        .flatMap(
+            test -> {
+              if (test instanceof ValueTest.OneOf set) {
+                return set.byKey().values().stream();
+              }
+              return test instanceof ValueTest.Comparison comparison
+                  ? Stream.of(comparison.bound())
+                  : ((FunctionTest) test).constants().stream();
+            })
+        .toList();
+  }
+
+  /** The tests that these cells were cut for, whether or not they could be followed. */
+  public Set<ValueTest> tests() {
+    return tests;
+  }
+
+  public int size() {
+    return samples.size();
+  }
+
+  public AttributeValue sample(int cell) {
+    return samples.get(cell);
+  }
+
+  public boolean isOrdered() {
+    return ordered;
+  }
+
+  /** Whether a cell of ordered numbers is a constant of some test, and not the gap between two. */
+  public boolean isConstant(int cell) {
+    return constants.contains(Values.key(sample(cell)));
+  }
+
+  /** The cells from this one on are words. */
+  public int firstWord() {
+    return firstWord;
+  }
+
+  /** The tests, other than of words and of ordered numbers, that the cells follow. */
+  public Set<ValueTest> patterns() {
+    return Collections.unmodifiableSet(tried.keySet());
+  }
+
+  /** Whether a test is the same throughout each cell. One that is not must be treated as opaque. */
+  public boolean follows(ValueTest test) {
+    return ordered || test instanceof ValueTest.OneOf || tried.containsKey(test);
+  }
+
+  /** The cells where a test that they follow has this value. */
+  public BitSet where(ValueTest test, Truth truth) {
+    BitSet cells = new BitSet();
+    Map<Truth, BitSet> known = tried.get(test);
+    if (truth == Truth.FALSE) {
+      cells.set(0, size());
+      cells.andNot(where(test, Truth.TRUE));
+      cells.andNot(where(test, Truth.ERROR));
+    } else if (known != null) {
+      cells.or(requireNonNull(known.get(truth)));
+    } else if (truth == Truth.TRUE && test instanceof ValueTest.OneOf set) {
+      set.byKey().keySet().forEach(key -> cells.set(requireNonNull(byKey.get(key))));
+    } else if (truth == Truth.TRUE && test instanceof ValueTest.Comparison comparison) {
+      int bound = requireNonNull(byKey.get(Values.key(comparison.bound())));
+      cells.set(0, bound, comparison.order().holds(-1));
+      cells.set(bound, comparison.order().holds(0));
+      cells.set(bound + 1, size(), comparison.order().holds(1));
+    }
+    return cells;
+  }
+
+  /**
+   * Whether these are the earlier cells and more, where each new one fares in the earlier tests as
+   * cell 0 does.
+   */
+  public boolean extend(Cells earlier) {
+    int old = earlier.size();
+    if (ordered != earlier.ordered
+        || size() < old
+        || !samples.subList(0, old).equals(earlier.samples)
+        || !tried.keySet().containsAll(earlier.tried.keySet())) {
+      return false;
+    }
+    return size() == old
+        || (!ordered
+            && earlier.firstWord > 0
+            && earlier.tried.keySet().stream()
+                .allMatch(
+                    test ->
+                        samples.subList(old, size()).stream()
+                            .allMatch(value -> test.test(value) == test.test(samples.get(0)))));
+  }
+}

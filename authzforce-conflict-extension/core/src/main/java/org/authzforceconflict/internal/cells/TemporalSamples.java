@@ -1,0 +1,159 @@
+package org.authzforceconflict.internal.cells;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import javax.xml.datatype.DatatypeConstants;
+import javax.xml.datatype.XMLGregorianCalendar;
+import org.authzforceconflict.internal.source.Xacml;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.BaseTimeValue;
+
+/**
+ * Samples for dates and times. These have no total order: a value with a zone and one without
+ * cannot be compared within 14 hours of each other, and times wrap at midnight in comparisons but
+ * not in ranges. So we sample each telling zone, at and between all the moments where some test can
+ * change.
+ */
+final class TemporalSamples {
+  private static final int NO_ZONE = DatatypeConstants.FIELD_UNDEFINED;
+  private static final int FAR = 14 * 60;
+  private static final int DAY = 86_400;
+  private static final BigDecimal MILLISECOND = new BigDecimal("0.001");
+
+  private TemporalSamples() {}
+
+  static List<String> of(String datatype, Collection<AttributeValue> constants) {
+    List<XMLGregorianCalendar> calendars =
+        constants.stream()
+            .map(constant -> ((BaseTimeValue<?>) constant).getUnderlyingValue())
+            .toList();
+    Set<Integer> zones =
+        new LinkedHashSet<>(Lists.transform(calendars, XMLGregorianCalendar::getTimezone));
+    zones.addAll(List.of(0, NO_ZONE));
+    if (!datatype.equals(Xacml.DATE_TIME)) {
+      zones.addAll(List.of(1, 2, -1, FAR, -FAR, FAR - 1, 1 - FAR));
+    }
+    List<String> samples = new ArrayList<>();
+    for (int zone : zones) {
+      if (datatype.equals(Xacml.DATE)) {
+        calendars.forEach(
+            date ->
+                IntStream.of(0, 1, -1, 2, -2, 3, -3)
+                    .forEach(
+                        days ->
+                            samples.add(
+                                print(
+                                    datatype,
+                                    local(date).add(BigDecimal.valueOf((long) days * DAY)),
+                                    zone))));
+      } else {
+        withGaps(changes(calendars, zone, datatype.equals(Xacml.TIME)))
+            .forEach(seconds -> samples.add(print(datatype, seconds, zone)));
+      }
+    }
+    return samples;
+  }
+
+  /** The readings of a clock in this zone at which a comparison with some constant can change. */
+  private static NavigableSet<BigDecimal> changes(
+      List<XMLGregorianCalendar> constants, int zone, boolean timeOfDay) {
+    // time-in-range takes a value without a zone to be in the machine's.
+    int machine = TimeZone.getDefault().getOffset(0) / 60_000;
+    NavigableSet<BigDecimal> changes = new TreeSet<>();
+    for (int own : zone == NO_ZONE ? List.of(0, FAR, -FAR, machine) : List.of(zone)) {
+      for (XMLGregorianCalendar constant : constants) {
+        for (int theirs :
+            constant.getTimezone() == NO_ZONE
+                ? List.of(own, 0, FAR, -FAR, machine)
+                : List.of(constant.getTimezone())) {
+          BigDecimal moment = local(constant).add(BigDecimal.valueOf(60L * (own - theirs)));
+          changes.add(moment);
+          if (timeOfDay) {
+            changes.addAll(
+                List.of(
+                    moment.setScale(3, RoundingMode.FLOOR),
+                    moment.setScale(3, RoundingMode.FLOOR).add(MILLISECOND)));
+          }
+        }
+      }
+      if (timeOfDay) {
+        changes.add(BigDecimal.valueOf(60L * own));
+      }
+    }
+    BigDecimal day = BigDecimal.valueOf(DAY);
+    if (!timeOfDay) {
+      changes.addAll(List.of(changes.first().subtract(day), changes.last().add(day)));
+      return changes;
+    }
+    NavigableSet<BigDecimal> wrapped = new TreeSet<>(List.of(BigDecimal.ZERO, day));
+    changes.forEach(moment -> wrapped.add(moment.remainder(day).add(day).remainder(day)));
+    return wrapped;
+  }
+
+  /**
+   * The moments and one between each two, the round ones first because they make better witnesses.
+   */
+  private static List<BigDecimal> withGaps(NavigableSet<BigDecimal> moments) {
+    List<BigDecimal> all = new ArrayList<>(moments);
+    for (BigDecimal from : moments.headSet(moments.last())) {
+      BigDecimal to = requireNonNull(moments.higher(from));
+      BigDecimal nextMinute =
+          from.divide(BigDecimal.valueOf(60), 0, RoundingMode.FLOOR)
+              .add(BigDecimal.ONE)
+              .multiply(BigDecimal.valueOf(60));
+      all.add(
+          nextMinute.compareTo(to) < 0 ? nextMinute : from.add(to).divide(BigDecimal.valueOf(2)));
+    }
+    all.sort(
+        Comparator.comparing(moment -> moment.remainder(BigDecimal.valueOf(60)).signum() != 0));
+    return all;
+  }
+
+  /** Seconds since 1970 on the value's own clock. */
+  private static BigDecimal local(XMLGregorianCalendar value) {
+    long days =
+        value.getMonth() == DatatypeConstants.FIELD_UNDEFINED
+            ? 0
+            : LocalDate.of(value.getYear(), value.getMonth(), value.getDay()).toEpochDay();
+    long seconds =
+        value.getHour() == DatatypeConstants.FIELD_UNDEFINED
+            ? 0
+            : value.getHour() * 3600L + value.getMinute() * 60L + value.getSecond();
+    return BigDecimal.valueOf(days * DAY + seconds)
+        .add(Objects.requireNonNullElse(value.getFractionalSecond(), BigDecimal.ZERO));
+  }
+
+  private static String print(String datatype, BigDecimal seconds, int zone) {
+    BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
+    LocalDateTime moment = LocalDateTime.ofEpochSecond(whole.longValue(), 0, ZoneOffset.UTC);
+    String date = moment.toLocalDate().toString().replace("+", "");
+    String time =
+        DateTimeFormatter.ISO_LOCAL_TIME.format(moment)
+            + seconds.subtract(whole).stripTrailingZeros().toPlainString().substring(1);
+    String suffix = zone == NO_ZONE ? "" : ZoneOffset.ofTotalSeconds(zone * 60).getId();
+    return switch (datatype) {
+          case Xacml.DATE -> date;
+          case Xacml.TIME -> time;
+          default -> date + "T" + time;
+        }
+        + suffix;
+  }
+}

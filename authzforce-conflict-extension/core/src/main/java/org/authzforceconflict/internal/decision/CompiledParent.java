@@ -1,0 +1,136 @@
+package org.authzforceconflict.internal.decision;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import java.util.List;
+import java.util.function.Supplier;
+import org.authzforceconflict.internal.fia.Expr;
+import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.model.Entanglement;
+import org.authzforceconflict.internal.model.Parent;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyEvaluator;
+import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
+
+/**
+ * A policy or policy set. Its frame (Target, variables, obligations) is compiled by the engine
+ * around our algorithm, and is bypassed when the quick check settles the Target and there is
+ * nothing else to it.
+ */
+final class CompiledParent extends Compiled {
+  private final Parent parent;
+  private final List<Compiled> children;
+  private final PolicyEvaluator frame;
+  private final @Nullable Combination combination;
+  private final Entanglement entanglement;
+  private final Check target;
+  private final boolean bare;
+  private final List<PrimaryPolicyMetadata> self;
+  private final List<String> unsupported;
+  private final ParentEvaluator evaluator;
+  private final Supplier<Guard> guard = Suppliers.memoize(this::findGuard);
+
+  /**
+   * Null unless the result is remembered: for a set that references may share, and as the engine
+   * does where it shows.
+   */
+  private final @Nullable Operand remembered;
+
+  /** {@code combination} is null for an algorithm that is not ours to run. */
+  CompiledParent(
+      Parent parent,
+      List<Compiled> children,
+      PolicyEvaluator frame,
+      @Nullable Combination combination,
+      Readers readers,
+      List<String> unsupported) {
+    this.parent = parent;
+    this.children = children;
+    this.frame = frame;
+    this.combination = combination;
+    this.entanglement = readers.entanglement();
+    this.target = Check.of(parent.target(), readers);
+    this.bare =
+        !parent.hasVariables()
+            && parent.actions(Outcome.PERMIT).isEmpty()
+            && parent.actions(Outcome.DENY).isEmpty();
+    this.self = List.of(parent.metadata());
+    this.unsupported = unsupported;
+    this.evaluator = new ParentEvaluator(parent, this);
+    this.remembered =
+        parent.frame().topLevel() && (!parent.holdsRules() || entanglement.touches(parent.reads()))
+            ? this::decideAfresh
+            : null;
+  }
+
+  @Override
+  public Verdict decide(Evaluation evaluation) {
+    return remembered == null ? decideAfresh(evaluation) : evaluation.once(this, remembered);
+  }
+
+  Verdict decideAfresh(Evaluation evaluation) {
+    Truth matches = evaluation.isStock() ? Truth.ERROR : target.test(evaluation);
+    if (matches == Truth.FALSE) {
+      return Verdict.NOT_APPLICABLE;
+    }
+    return matches == Truth.TRUE
+        ? decideWithinTarget(evaluation)
+        : Verdict.of(frame.evaluate(evaluation, evaluation.multiple()));
+  }
+
+  Verdict decideWithinTarget(Evaluation evaluation) {
+    if (!bare || combination == null || evaluation.isStock()) {
+      return Verdict.of(frame.evaluate(evaluation, evaluation.multiple(), true));
+    }
+    Verdict verdict = combination.combine(evaluation);
+    if (!verdict.outcome().applies()) {
+      return verdict;
+    }
+    verdict = verdict.withOutcome(verdict.outcome().reported());
+    return evaluation.isApplicablePolicyIdListRequested()
+        ? verdict.withPolicies(Verdict.concat(verdict.policies(), self))
+        : verdict;
+  }
+
+  boolean matchesTarget(Evaluation evaluation) throws IndeterminateEvaluationException {
+    Truth matches = evaluation.isStock() ? Truth.ERROR : target.test(evaluation);
+    return matches == Truth.ERROR
+        ? frame.isApplicableByTarget(evaluation, evaluation.multiple())
+        : matches == Truth.TRUE;
+  }
+
+  @Override
+  Guard guard() {
+    return guard.get();
+  }
+
+  private Guard findGuard() {
+    Guard byTarget = Guard.ofTarget(parent, entanglement);
+    boolean silentWithoutChildren =
+        parent
+            .integration()
+            .filter(
+                each -> !each.goesByTargets() && each.resultant(List.of()).equals(Expr.Fixed.NA))
+            .isPresent();
+    if (!silentWithoutChildren || parent.hasVariables() || entanglement.touches(parent.reads())) {
+      return byTarget;
+    }
+    return byTarget.and(Guard.anyOf(Lists.transform(children, Compiled::guard)));
+  }
+
+  @Override
+  public ParentEvaluator policy() {
+    return evaluator;
+  }
+
+  Compiled child(int index) {
+    return children.get(index);
+  }
+
+  /** What in this parent's own text the engine could not compile. */
+  List<String> unsupported() {
+    return unsupported;
+  }
+}

@@ -1,0 +1,38 @@
+package org.authzforceconflict.internal.decision;
+
+import com.google.common.collect.MapMaker;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.model.Entanglement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out one reader for each attribute, so that all checks share what a request has been asked.
+ */
+final class Readers {
+  private final @Nullable Engine engine;
+  private final Entanglement entanglement;
+  private final ConcurrentMap<AttributeKey, AttributeReader> readers =
+      new MapMaker().weakValues().makeMap();
+  private final AtomicInteger count = new AtomicInteger();
+
+  /** Without an engine, the readers see only what the request's context already holds. */
+  Readers(@Nullable Engine engine, Entanglement entanglement) {
+    this.engine = engine;
+    this.entanglement = entanglement;
+  }
+
+  Entanglement entanglement() {
+    return entanglement;
+  }
+
+  AttributeReader of(AttributeKey attribute) {
+    return readers.computeIfAbsent(
+        attribute,
+        key ->
+            new AttributeReader(
+                count.getAndIncrement(), key, engine == null ? null : engine.designator(key)));
+  }
+}

@@ -1,0 +1,187 @@
+package org.authzforceconflict.internal.diagram;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes and combines nodes. Nodes that nothing uses any more are left to the garbage collector. It
+ * is not thread-safe, though the nodes that it hands out are.
+ */
+public final class Diagrams {
+  /**
+   * The steps that one piece of work may take. Each makes at most one node, so this bounds memory
+   * too.
+   */
+  public static final long BUDGET = 4_000_000;
+
+  private static final int CACHE = 1 << 16;
+  private static final int HOLE = Node.VALUES - 1;
+  private static final Operation MASK =
+      new Operation((condition, value) -> condition != 0 ? value : HOLE);
+  private static final Operation FILL =
+      new Operation((masked, other) -> masked == HOLE ? other : masked);
+  private static final Operation AMONG = new Operation((value, wanted) -> value == wanted ? 1 : 0);
+
+  private final Interner<Node> unique = Interners.newBuilder().weak().concurrencyLevel(1).build();
+
+  /** Operation, left, right and result, four to a slot. A new entry overwrites an old one. */
+  private final @Nullable Object[] cache = new Object[4 * CACHE];
+
+  private long nextId = Node.VALUES;
+  private long stepsLeft = Long.MAX_VALUE;
+
+  /**
+   * Does one piece of work on a budget of its own, and returns nothing if that does not suffice.
+   */
+  public <T> Optional<T> withinBudget(Supplier<T> work) {
+    long outer = stepsLeft;
+    stepsLeft = BUDGET;
+    try {
+      return Optional.of(work.get());
+    } catch (BudgetExceededException e) {
+      return Optional.empty();
+    } finally {
+      stepsLeft = outer;
+    }
+  }
+
+  /** Charges work to the budget. */
+  public void spend(int steps) {
+    stepsLeft -= steps;
+    if (stepsLeft < 0) {
+      throw new BudgetExceededException();
+    }
+  }
+
+  /**
+   * The node that sends the edges from {@code starts[i]} on to {@code next[i]}, which all rank
+   * below the variable.
+   */
+  public Node node(Variable variable, int[] starts, Node[] next) {
+    return reduce(variable, starts.clone(), next.clone(), next.length);
+  }
+
+  /** The function that is i on edge i, for the first few edges. */
+  public Node identity(Variable variable, int edges) {
+    return reduce(
+        variable,
+        IntStream.range(0, edges).toArray(),
+        IntStream.range(0, edges).mapToObj(Node::leaf).toArray(Node[]::new),
+        edges);
+  }
+
+  private Node reduce(Variable variable, int[] starts, Node[] next, int length) {
+    int kept = 1;
+    for (int i = 1; i < length; i++) {
+      if (next[i].id != next[kept - 1].id) {
+        starts[kept] = starts[i];
+        next[kept++] = next[i];
+      }
+    }
+    return kept == 1
+        ? next[0]
+        : unique.intern(
+            new Node(nextId++, variable, Arrays.copyOf(starts, kept), Arrays.copyOf(next, kept)));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal nodes are the same object.
+  public Node apply(Operation operation, Node left, Node right) {
+    Node result = operation.shortcut(left, right);
+    if (result != null) {
+      return result;
+    }
+    int slot =
+        4 * ((left.hashCode() * 31 + right.hashCode() * 7 + operation.hashCode()) & (CACHE - 1));
+    if (cache[slot] == operation && cache[slot + 1] == left && cache[slot + 2] == right) {
+      return (Node) requireNonNull(cache[slot + 3]);
+    }
+    result = expand(operation, left, right);
+    cache[slot] = operation;
+    cache[slot + 1] = left;
+    cache[slot + 2] = right;
+    cache[slot + 3] = result;
+    return result;
+  }
+
+  private Node expand(Operation operation, Node left, Node right) {
+    boolean splitLeft = left.rank <= right.rank;
+    boolean splitRight = right.rank <= left.rank;
+    int room = (splitLeft ? left.runs() : 0) + (splitRight ? right.runs() : 0);
+    spend(1 + room / 8);
+    int[] starts = new int[room];
+    Node[] next = new Node[room];
+    int length = 0;
+    int i = 0;
+    int j = 0;
+    int edge = 0;
+    while (edge != Integer.MAX_VALUE) {
+      starts[length] = edge;
+      next[length++] =
+          apply(operation, splitLeft ? left.next[i] : left, splitRight ? right.next[j] : right);
+      int leftEnd = splitLeft ? left.end(i) : Integer.MAX_VALUE;
+      int rightEnd = splitRight ? right.end(j) : Integer.MAX_VALUE;
+      edge = Math.min(leftEnd, rightEnd);
+      i += leftEnd == edge ? 1 : 0;
+      j += rightEnd == edge ? 1 : 0;
+    }
+    return reduce((splitLeft ? left : right).variable(), starts, next, length);
+  }
+
+  public Node map(Operation unary, Node node) {
+    return apply(unary, node, Node.FALSE);
+  }
+
+  /** Joins nodes by an associative operation, in halves, so that long lists stay cheap. */
+  public Node fold(Operation operation, List<Node> nodes, Node whenEmpty) {
+    if (nodes.size() <= 1) {
+      return nodes.isEmpty() ? whenEmpty : nodes.get(0);
+    }
+    int half = nodes.size() / 2;
+    return apply(
+        operation,
+        fold(operation, nodes.subList(0, half), whenEmpty),
+        fold(operation, nodes.subList(half, nodes.size()), whenEmpty));
+  }
+
+  /** The set where a function has one value. */
+  public Node where(Node node, int value) {
+    return apply(AMONG, node, Node.leaf(value));
+  }
+
+  public Node and(Node left, Node right) {
+    return apply(Operation.AND, left, right);
+  }
+
+  public Node or(Node left, Node right) {
+    return apply(Operation.OR, left, right);
+  }
+
+  public Node andNot(Node left, Node right) {
+    return apply(Operation.AND_NOT, left, right);
+  }
+
+  public Node not(Node set) {
+    return andNot(Node.TRUE, set);
+  }
+
+  public Node all(List<Node> sets) {
+    return fold(Operation.AND, sets, Node.TRUE);
+  }
+
+  public Node any(List<Node> sets) {
+    return fold(Operation.OR, sets, Node.FALSE);
+  }
+
+  /** {@code inside} on the set, {@code outside} elsewhere. */
+  public Node choose(Node set, Node inside, Node outside) {
+    return apply(FILL, apply(MASK, set, inside), outside);
+  }
+}

@@ -1,0 +1,69 @@
+package org.authzforceconflict.internal.edit;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Map;
+import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.internal.source.Xml;
+
+/** The three files that switch our extension on in an AuthzForce PDP. */
+public final class PdpConfiguration {
+  public static final String NAMESPACE = "urn:authzforce-conflict:pdp:1";
+  public static final String SCHEMA = "classpath:authzforce-conflict-pdp.xsd";
+  static final String POLICIES = "policies";
+
+  private static final String PDP =
+      """
+      <pdp xmlns="http://authzforce.github.io/core/xmlns/pdp/8"
+           xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+           xmlns:conflict="%s"
+           version="8.1"%s>
+        <combiningAlgorithm>%s</combiningAlgorithm>
+        <combiningAlgorithm>%s</combiningAlgorithm>
+        <policyProvider id="policies" xsi:type="conflict:ConflictPolicyProvider"
+                        location="${PARENT_DIR}/%s"%s/>
+      </pdp>
+      """;
+
+  private static final String CATALOG =
+      """
+      <catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+        <system systemId="http://www.w3.org/2001/xml.xsd" uri="classpath:xml.xsd"/>
+        <uri name="%s" uri="classpath:xacml-core-v3-schema-wd-17.xsd"/>
+        <uri name="http://authzforce.github.io/xmlns/pdp/ext/3" uri="classpath:pdp-ext-base.xsd"/>
+        <uri name="%s" uri="%s"/>
+      </catalog>
+      """;
+
+  private static final String EXTENSIONS =
+      """
+      <xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">
+        <xs:import namespace="%s"/>
+      </xs:schema>
+      """;
+
+  private PdpConfiguration() {}
+
+  /** Their texts, by name. */
+  static Map<String, String> files(PolicyTree tree) {
+    String root =
+        tree.choice().id() == null ? "" : " root=\"" + Xml.escape(tree.root().id()) + "\"";
+    String xpath =
+        tree.everyParent().stream().anyMatch(parent -> parent.reads().xpath())
+            ? " xPathEnabled=\"true\""
+            : "";
+    return ImmutableMap.of(
+        "catalog.xml", Xml.DECLARATION + CATALOG.formatted(Xacml.NAMESPACE, NAMESPACE, SCHEMA),
+        "pdp-ext.xsd", Xml.DECLARATION + EXTENSIONS.formatted(NAMESPACE),
+        "pdp.xml",
+            Xml.DECLARATION
+                + PDP.formatted(
+                    NAMESPACE,
+                    xpath,
+                    Algorithm.FIA_FOR_POLICIES,
+                    Algorithm.FIA_FOR_RULES,
+                    POLICIES,
+                    root));
+  }
+}

@@ -1,0 +1,175 @@
+package org.authzforceconflict.internal.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.source.Xacml;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.combining.CombiningAlgRegistry;
+import org.ow2.authzforce.core.pdp.api.expression.Expression;
+import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
+import org.ow2.authzforce.core.pdp.api.expression.FunctionExpression;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyProvider;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
+import org.ow2.authzforce.core.pdp.api.value.Datatype;
+import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
+import org.ow2.authzforce.core.pdp.api.value.Value;
+
+/**
+ * The AuthzForce configuration that policies are compiled with. Compiling is not thread-safe,
+ * because the expression factory keeps the variables of the policy at hand; parsing a value is.
+ */
+public final class Engine {
+  private final ExpressionFactory expressions;
+  private final CombiningAlgRegistry algorithms;
+  private final int maxReferenceDepth;
+  private final @Nullable TolerantExpressions tolerant;
+  private final Map<String, String> standardNames = new ConcurrentHashMap<>();
+
+  private Engine(
+      ExpressionFactory expressions,
+      CombiningAlgRegistry algorithms,
+      int maxReferenceDepth,
+      @Nullable TolerantExpressions tolerant) {
+    this.expressions = expressions;
+    this.algorithms = algorithms;
+    this.maxReferenceDepth = maxReferenceDepth;
+    this.tolerant = tolerant;
+  }
+
+  /** The engine of a PDP, which refuses what that PDP does not support. */
+  public static Engine hosted(
+      ExpressionFactory expressions, CombiningAlgRegistry algorithms, int maxReferenceDepth) {
+    return new Engine(expressions, algorithms, maxReferenceDepth, null);
+  }
+
+  /**
+   * An engine that compiles unknown extensions into parts that throw {@link NotRunnableException}.
+   */
+  static Engine tolerant(
+      ExpressionFactory expressions,
+      CombiningAlgRegistry algorithms,
+      AttributeValueFactoryRegistry datatypes) {
+    return new Engine(
+        expressions,
+        algorithms,
+        PolicyProvider.UNLIMITED_POLICY_REF_DEPTH,
+        new TolerantExpressions(expressions, datatypes));
+  }
+
+  public ExpressionFactory expressions() {
+    return tolerant == null ? expressions : tolerant;
+  }
+
+  public CombiningAlgRegistry algorithms() {
+    return algorithms;
+  }
+
+  /** Negative if there is no limit. */
+  public int maxReferenceDepth() {
+    return maxReferenceDepth;
+  }
+
+  public boolean isTolerant() {
+    return tolerant != null;
+  }
+
+  /** What was tolerated since the last call. */
+  public List<String> takeUnsupported() {
+    return tolerant == null ? List.of() : tolerant.takeUnsupported();
+  }
+
+  /** The short name of a standard function in the engine's own implementation; otherwise empty. */
+  public String standardName(String functionId) {
+    return standardNames.computeIfAbsent(
+        functionId,
+        id -> {
+          FunctionExpression function = expressions.getFunction(id);
+          boolean standard =
+              id.startsWith(Xacml.NAMESPACE_PREFIX)
+                  && function != null
+                  && function
+                      .getValue()
+                      .orElseThrow()
+                      .getClass()
+                      .getName()
+                      .startsWith("org.ow2.authzforce.core.pdp.");
+          return standard ? Xacml.shortName(id) : "";
+        });
+  }
+
+  public boolean returnsBoolean(String functionId) {
+    FunctionExpression function = expressions.getFunction(functionId);
+    return function != null
+        && function.getValue().orElseThrow().getReturnType().equals(StandardDatatypes.BOOLEAN);
+  }
+
+  /** The value of an expression that the engine works out at load time, if it is one. */
+  public Optional<Value> constant(ExpressionType expression) {
+    try {
+      return expressions
+          .getInstance(expression, null, Optional.empty())
+          .getValue()
+          .map(Value.class::cast);
+    } catch (RuntimeException refused) {
+      return Optional.empty();
+    } // Compiling the policy reports it.
+  }
+
+  /** Parses a value as a request's would be, if the engine can. */
+  public Optional<AttributeValue> value(String datatype, String text) {
+    return constant(new AttributeValueType(List.of(text), datatype, Map.of()))
+        .map(AttributeValue.class::cast);
+  }
+
+  /** A datatype that the engine has. */
+  @SuppressWarnings("unchecked") // The values of a designator are attribute values.
+  public Datatype<? extends AttributeValue> datatype(String id) {
+    return Values.isStandard(id)
+        ? Values.datatype(id)
+        : (Datatype<? extends AttributeValue>)
+            designator(new AttributeKey(new AttributeName("", ""), id, ""))
+                .getReturnType()
+                .getTypeParameter()
+                .orElseThrow();
+  }
+
+  /** Lets {@link #constant} see a variable, until {@link #forgetVariables}. */
+  public void define(VariableDefinition variable) {
+    try {
+      expressions.addVariable(variable, null, Optional.empty());
+    } catch (RuntimeException refused) {
+      /* Then no expression that uses it counts as constant. */
+    }
+  }
+
+  /**
+   * The factory keeps the variables of a policy that it refused, and would refuse the next for it.
+   */
+  public void forgetVariables() {
+    expressions()
+        .getVariableExpressions()
+        .forEach(variable -> expressions().removeVariable(variable.getVariableId()));
+  }
+
+  /** The values of an attribute, from the request or an attribute provider. It never fails. */
+  public Expression<?> designator(AttributeKey attribute) {
+    return expressions.getInstance(attribute.designator(false), null, Optional.empty());
+  }
+
+  /** Equal for two engines that read every policy alike. */
+  public Object dialect() {
+    return List.of(
+        expressions.isXPathEnabled(),
+        value(Xacml.INTEGER, "4294967296").map(Values::text),
+        value(Xacml.INTEGER, "18446744073709551616").map(Values::text));
+  }
+}

@@ -1,0 +1,70 @@
+package org.authzforceconflict.internal.logic;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.Collection;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+
+/** A test of one attribute value against constants. */
+public sealed interface ValueTest
+    permits ValueTest.OneOf, ValueTest.Comparison, ValueTest.Text, FunctionTest {
+  Truth test(AttributeValue value);
+
+  /**
+   * Equality with any of some constants.
+   *
+   * @param byKey the constants, each under its {@link Values#key}
+   */
+  record OneOf(ImmutableMap<Object, AttributeValue> byKey) implements ValueTest {
+    public static OneOf of(Collection<? extends AttributeValue> values) {
+      ImmutableMap.Builder<Object, AttributeValue> byKey = ImmutableMap.builder();
+      values.forEach(value -> byKey.put(Values.key(value), value));
+      return new OneOf(byKey.buildKeepingLast());
+    }
+
+    @Override
+    public Truth test(AttributeValue value) {
+      return Truth.of(byKey.containsKey(Values.key(value)));
+    }
+  }
+
+  /** The value against a bound: {@code value < bound} and so on. */
+  record Comparison(Order order, AttributeValue bound) implements ValueTest {
+    @Override
+    public Truth test(AttributeValue value) {
+      try {
+        return Truth.of(order.holds(Values.compare(value, bound)));
+      } catch (IllegalArgumentException unordered) {
+        return Truth.ERROR;
+      }
+    }
+  }
+
+  /** A test of a string or URI against a piece of text. */
+  record Text(Relation relation, String text) implements ValueTest {
+    /** How the value stands to the text. */
+    public enum Relation {
+      STARTS_WITH,
+      ENDS_WITH,
+      CONTAINS,
+      EQUALS_IGNORING_CASE,
+      STARTS,
+      ENDS,
+      IS_PART_OF
+    }
+
+    @Override
+    public Truth test(AttributeValue value) {
+      String string = Values.text(value);
+      return Truth.of(
+          switch (relation) {
+            case STARTS_WITH -> string.startsWith(text);
+            case ENDS_WITH -> string.endsWith(text);
+            case CONTAINS -> string.contains(text);
+            case EQUALS_IGNORING_CASE -> string.equalsIgnoreCase(text);
+            case STARTS -> text.startsWith(string);
+            case ENDS -> text.endsWith(string);
+            case IS_PART_OF -> text.contains(string);
+          });
+    }
+  }
+}

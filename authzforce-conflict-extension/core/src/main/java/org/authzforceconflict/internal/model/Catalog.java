@@ -1,0 +1,147 @@
+package org.authzforceconflict.internal.model;
+
+import static java.util.stream.Collectors.toCollection;
+
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.IdReferenceType;
+import org.authzforceconflict.internal.fia.Spelling;
+import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Member;
+import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.source.PolicySource;
+import org.authzforceconflict.internal.source.Problem;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
+import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
+import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
+
+/** The documents by id and version, as references see them. */
+public final class Catalog {
+  private final Map<Name, Map<PolicyVersion, PolicyDocument>> byName = new LinkedHashMap<>();
+  private final PolicyFiles files;
+
+  private record Name(TopLevelPolicyElementType kind, String id) {}
+
+  Catalog(PolicyFiles files) {
+    this.files = files;
+    List<Problem> problems = new ArrayList<>();
+    for (PolicyDocument document : files.documents()) {
+      PolicySource root = document.root();
+      PolicyDocument twin =
+          byName
+              .computeIfAbsent(new Name(root.kind(), root.id()), name -> new HashMap<>(2))
+              .putIfAbsent(root.version(), document);
+      if (twin != null) {
+        problems.add(
+            new Problem(
+                document.at(root.line()),
+                "%s has the same id and version (%s) as the policy in %s; remove one, or change its id or version"
+                    .formatted(root.id(), root.version(), twin.file())));
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new InputException(problems);
+    }
+  }
+
+  /** The latest version that fits. */
+  public Optional<PolicyDocument> find(
+      TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {
+    Map<PolicyVersion, PolicyDocument> all = byName.get(new Name(kind, id));
+    return all == null
+        ? Optional.empty()
+        : Optional.ofNullable(new PolicyVersions<>(all).getLatest(versions))
+            .map(Map.Entry::getValue);
+  }
+
+  PolicyDocument resolve(Member.Reference reference, Location from) {
+    IdReferenceType xacml = reference.xacml();
+    PolicyVersionPatterns versions;
+    try {
+      versions =
+          new PolicyVersionPatterns(
+              xacml.getVersion(), xacml.getEarliestVersion(), xacml.getLatestVersion());
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          from, "bad versions in the reference to " + reference.id() + ": " + e.getMessage());
+    }
+    return find(reference.kind(), reference.id(), Optional.of(versions))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    from,
+                    "dangling reference to " + reference.id() + ": " + whyMissing(reference)));
+  }
+
+  private String whyMissing(Member.Reference reference) {
+    Map<PolicyVersion, PolicyDocument> versions =
+        byName.get(new Name(reference.kind(), reference.id()));
+    if (versions != null) {
+      return "none of its versions " + new TreeSet<>(versions.keySet()) + " fits";
+    }
+    boolean toPolicy = reference.kind() == TopLevelPolicyElementType.POLICY;
+    if (ids().contains(reference.id())) {
+      return toPolicy
+          ? "that is a PolicySet, so use PolicySetIdReference"
+          : "that is a Policy, so use PolicyIdReference";
+    }
+    return Files.isDirectory(files.path())
+        ? "no file has a %s with that id".formatted(toPolicy ? "Policy" : "PolicySet")
+        : "name the folder that holds both files instead of this file";
+  }
+
+  private Set<String> ids() {
+    return byName.keySet().stream().map(Name::id).collect(toCollection(LinkedHashSet::new));
+  }
+
+  PolicyDocument root(String id) {
+    return find(TopLevelPolicyElementType.POLICY, id, Optional.empty())
+        .or(() -> find(TopLevelPolicyElementType.POLICY_SET, id, Optional.empty()))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Location.of(files.path()),
+                    "no file has a policy with the id %s to be the root; did you mean %s?"
+                        .formatted(id, Spelling.nearest(id, ids()).orElse(""))));
+  }
+
+  /** The latest version of each id that no file refers to, in the order of the files. */
+  List<PolicyDocument> unreferenced() {
+    Map<Name, Map<PolicyVersion, PolicyDocument>> left = new HashMap<>(byName);
+    for (PolicyDocument document : files.documents()) {
+      if (document.root().kind() == TopLevelPolicyElementType.POLICY_SET) {
+        document
+            .root()
+            .withInline()
+            .flatMap(source -> source.members().stream())
+            .forEach(
+                member -> {
+                  if (member instanceof Member.Reference reference) {
+                    left.remove(new Name(reference.kind(), reference.id()));
+                  }
+                });
+      }
+    }
+    return files.documents().stream()
+        .filter(
+            document -> {
+              Map<PolicyVersion, PolicyDocument> versions =
+                  left.get(new Name(document.root().kind(), document.root().id()));
+              return versions != null
+                  && Collections.max(versions.keySet()).equals(document.root().version());
+            })
+        .toList();
+  }
+}

@@ -1,0 +1,17 @@
+package org.authzforceconflict.internal.model;
+
+import java.util.List;
+import org.authzforceconflict.internal.logic.Formula;
+
+/** A rule, policy or policy set. Elements are compared by identity. */
+public sealed interface Element permits RuleElement, Parent {
+  String id();
+
+  Formula target();
+
+  /** What this element and everything below it read from a request. */
+  Reads reads();
+
+  /** The formulas of this element, without those of its children. */
+  List<Formula> formulas();
+}

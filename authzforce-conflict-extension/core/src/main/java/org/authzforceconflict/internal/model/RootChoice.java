@@ -1,0 +1,16 @@
+package org.authzforceconflict.internal.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which policy is the root, and how it combines its children.
+ *
+ * @param id of the root; if null, the root is found from what nothing references
+ * @param expression replaces the root's integration expression, if not null
+ */
+public record RootChoice(@Nullable String id, @Nullable String expression) {
+  public static final RootChoice DEFAULT = new RootChoice(null, null);
+
+  /** The id of the parent that holds the files that nothing references, when there are several. */
+  public static final String IMPLICIT_ID = "urn:authzforce-conflict:root";
+}

@@ -1,0 +1,301 @@
+package org.authzforceconflict.internal.model;
+
+import com.google.common.collect.Interner;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AdviceExpressions;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AllOf;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AnyOf;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeAssignmentExpression;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.EffectType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Match;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ObjectFactory;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ObligationExpressions;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Target;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableReferenceType;
+import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.source.Xacml;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.value.BooleanValue;
+import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
+import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
+import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
+
+/**
+ * Turns the expressions of one Policy or PolicySet into formulas. It runs before the engine has
+ * checked them, so it takes anything: what it does not recognise becomes an opaque test.
+ */
+final class Translator {
+  /** Functions that fail only if an argument does. */
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          ".*-(bag|bag-size|union|intersection|concatenate|normalize-.*)|string-from-.*");
+
+  private final Engine engine;
+  private final Variables variables;
+  private final Atoms atoms;
+  private final Map<String, Formula> booleans = new HashMap<>();
+
+  Translator(Engine engine, Map<String, String> namespaces, Interner<Formula> interner) {
+    this.engine = engine;
+    this.variables = new Variables(namespaces);
+    this.atoms = new Atoms(engine, variables, interner);
+  }
+
+  /** Defines a variable, and returns where working it out fails. */
+  Formula define(VariableDefinition variable, Reads.Builder reads) {
+    ExpressionType expression = variable.getExpression().getValue();
+    reads.add(variables.define(variable));
+    reads.variables.add(variable.getVariableId());
+    if (isBoolean(expression)) {
+      Formula value = bool(expression);
+      booleans.putIfAbsent(
+          variable.getVariableId(),
+          value instanceof Formula.Constant ? value : new Formula.Shared(value));
+    }
+    Formula fails =
+        booleans.containsKey(variable.getVariableId())
+            ? new Formula.Fails(booleans.get(variable.getVariableId()))
+            : fails(expression);
+    engine.define(variable);
+    return fails;
+  }
+
+  Formula target(@Nullable Target target, Reads.Builder reads) {
+    if (target == null) {
+      return Formula.Constant.TRUE;
+    }
+    Map<AttributeKey, ValueTest> required = new HashMap<>();
+    List<Formula> anyOfs = new ArrayList<>();
+    for (AnyOf anyOf : target.getAnyOves()) {
+      List<Formula> allOfs = new ArrayList<>();
+      for (AllOf allOf : anyOf.getAllOves()) {
+        List<Formula> matches =
+            allOf.getMatches().stream().map(match -> match(match, reads)).toList();
+        noteBags(
+            matches, anyOf.getAllOves().size() == 1 ? required : new HashMap<>(required), reads);
+        allOfs.add(Formula.and(matches));
+      }
+      anyOfs.add(Formula.or(allOfs));
+    }
+    return Formula.and(anyOfs);
+  }
+
+  /** A Target that asks for two different values of one attribute takes it for a bag. */
+  private static void noteBags(
+      List<Formula> matches, Map<AttributeKey, ValueTest> required, Reads.Builder reads) {
+    for (Formula match : matches) {
+      if (match instanceof Formula.Compare compare && compare.test() instanceof ValueTest.OneOf) {
+        ValueTest earlier = required.put(compare.attribute(), compare.test());
+        if (earlier != null && !earlier.equals(compare.test())) {
+          reads.bags.add(compare.attribute().name());
+        }
+      }
+    }
+  }
+
+  private Formula match(Match match, Reads.Builder reads) {
+    ObjectFactory xacml = Xacml3JaxbHelper.XACML_3_0_OBJECT_FACTORY;
+    AttributeDesignatorType designator = match.getAttributeDesignator();
+    variables.scan(designator == null ? match.getAttributeSelector() : designator, reads);
+    variables.scan(match.getAttributeValue(), reads);
+    variables.checkRegex(match.getMatchId(), List.of(match.getAttributeValue()));
+    return atoms
+        .match(match)
+        .orElseGet(
+            () ->
+                variables.opaque(
+                    new ApplyType(
+                        null,
+                        List.of(
+                            xacml.createFunction(new FunctionType(match.getMatchId())),
+                            xacml.createAttributeValue(match.getAttributeValue()),
+                            designator == null
+                                ? xacml.createAttributeSelector(match.getAttributeSelector())
+                                : xacml.createAttributeDesignator(designator)),
+                        StandardFunction.ANY_OF.getId())));
+  }
+
+  Formula condition(ExpressionType expression, Reads.Builder reads) {
+    variables.scan(expression, reads);
+    return bool(expression);
+  }
+
+  Actions actions(
+      @Nullable ObligationExpressions obligations,
+      @Nullable AdviceExpressions advice,
+      EffectType effect,
+      Reads.Builder reads) {
+    List<Actions.Action> actions = new ArrayList<>();
+    if (obligations != null) {
+      obligations.getObligationExpressions().stream()
+          .filter(each -> each.getFulfillOn() == effect)
+          .forEach(
+              each ->
+                  actions.add(
+                      action(
+                          each.getObligationId(), true, each.getAttributeAssignmentExpressions())));
+    }
+    if (advice != null) {
+      advice.getAdviceExpressions().stream()
+          .filter(each -> each.getAppliesTo() == effect)
+          .forEach(
+              each ->
+                  actions.add(
+                      action(each.getAdviceId(), false, each.getAttributeAssignmentExpressions())));
+    }
+    List<Formula> failures = new ArrayList<>();
+    for (Actions.Action action : actions) {
+      for (AttributeAssignmentExpression assignment : action.assignments()) {
+        variables.scan(assignment.getExpression().getValue(), reads);
+        failures.add(fails(assignment.getExpression().getValue()));
+      }
+    }
+    return actions.isEmpty()
+        ? Actions.NONE
+        : new Actions(List.copyOf(actions), Formula.or(failures));
+  }
+
+  private Actions.Action action(
+      String id, boolean obligation, List<AttributeAssignmentExpression> assignments) {
+    List<@Nullable Object> parts = new ArrayList<>(List.of(id, obligation));
+    for (AttributeAssignmentExpression each : assignments) {
+      parts.addAll(
+          Arrays.asList(
+              each.getAttributeId(),
+              each.getCategory(),
+              each.getIssuer(),
+              variables.digest(each.getExpression().getValue())));
+    }
+    return new Actions.Action(id, obligation, Variables.digest(parts), assignments);
+  }
+
+  private Formula bool(ExpressionType expression) {
+    if (expression instanceof VariableReferenceType reference
+        && booleans.containsKey(reference.getVariableId())) {
+      return booleans.get(reference.getVariableId());
+    }
+    Optional<Formula> exact =
+        expression instanceof ApplyType apply
+            ? connective(apply).or(() -> atoms.call(apply))
+            : Optional.empty();
+    return exact.or(() -> constant(expression)).orElseGet(() -> variables.opaque(expression));
+  }
+
+  private Optional<Formula> constant(ExpressionType expression) {
+    return engine
+        .constant(expression)
+        .map(
+            value ->
+                value instanceof BooleanValue truth
+                    ? new Formula.Constant(Truth.of(truth.getUnderlyingValue()))
+                    : null);
+  }
+
+  private Optional<Formula> connective(ApplyType apply) {
+    List<ExpressionType> arguments = Variables.arguments(apply);
+    return switch (engine.standardName(apply.getFunctionId())) {
+      case "and" -> Optional.of(Formula.and(arguments.stream().map(this::bool).toList()));
+      case "or" -> Optional.of(Formula.or(arguments.stream().map(this::bool).toList()));
+      case "not" ->
+          arguments.size() == 1
+              ? Optional.of(Formula.not(bool(arguments.get(0))))
+              : Optional.empty();
+      case "n-of" -> constant(apply).or(() -> atLeast(arguments));
+      case "boolean-equal" ->
+          arguments.size() == 2
+              ? equalTo(arguments.get(0), arguments.get(1))
+                  .or(() -> equalTo(arguments.get(1), arguments.get(0)))
+              : Optional.empty();
+      default -> Optional.empty();
+    };
+  }
+
+  private Optional<Formula> equalTo(ExpressionType constant, ExpressionType other) {
+    if (atoms.unwrap(other, "-one-and-only").isPresent()) {
+      return Optional.empty();
+    }
+    return constant(constant)
+        .map(value -> value.equals(Formula.Constant.TRUE) ? bool(other) : Formula.not(bool(other)));
+  }
+
+  private Optional<Formula> atLeast(List<ExpressionType> arguments) {
+    if (arguments.isEmpty()
+        || !(engine.constant(arguments.get(0)).orElse(null) instanceof IntegerValue count)) {
+      return Optional.empty();
+    }
+    List<Formula> operands =
+        arguments.stream()
+            .skip(1)
+            .map(this::bool)
+            .filter(operand -> !operand.equals(Formula.Constant.FALSE))
+            .toList();
+    return Optional.of(
+        new Formula.AtLeast(
+            count.getUnderlyingValue().intValue(),
+            operands,
+            arguments.size() - 1 - operands.size()));
+  }
+
+  /**
+   * Where an expression of any type is an error. A variable is not: its policy has failed before.
+   */
+  private Formula fails(ExpressionType expression) {
+    if (expression instanceof VariableReferenceType
+        || expression instanceof AttributeValueType
+        || engine.constant(expression).isPresent()) {
+      return Formula.Constant.FALSE;
+    }
+    if (expression instanceof AttributeDesignatorType designator && !designator.isMustBePresent()) {
+      return Formula.Constant.FALSE;
+    }
+    Optional<Formula> exact =
+        atoms
+            .attribute(expression)
+            .map(bag -> countFails(bag, Truth.FALSE))
+            .or(
+                () ->
+                    atoms
+                        .unwrap(expression, "-one-and-only")
+                        .map(bag -> countFails(bag, Truth.TRUE)));
+    if (exact.isPresent()) {
+      return exact.get();
+    }
+    if (expression instanceof ApplyType apply
+        && TOTAL.matcher(engine.standardName(apply.getFunctionId())).matches()) {
+      return Formula.or(Variables.arguments(apply).stream().map(this::fails).toList());
+    }
+    return new Formula.Fails(
+        isBoolean(expression) ? bool(expression) : variables.opaque(expression));
+  }
+
+  private static Formula countFails(AttributeDesignatorType bag, Truth whenSeveral) {
+    return new Formula.Count(AttributeKey.of(bag), Truth.TRUE, Truth.FALSE, whenSeveral);
+  }
+
+  private boolean isBoolean(ExpressionType expression) {
+    if (expression instanceof VariableReferenceType reference) {
+      return booleans.containsKey(reference.getVariableId());
+    }
+    if (expression instanceof ApplyType apply) {
+      return engine.returnsBoolean(apply.getFunctionId());
+    }
+    return expression instanceof AttributeValueType value
+        && value.getDataType().equals(Xacml.BOOLEAN);
+  }
+}

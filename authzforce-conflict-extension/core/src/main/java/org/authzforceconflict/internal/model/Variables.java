@@ -1,0 +1,212 @@
+package org.authzforceconflict.internal.model;
+
+import com.google.common.base.Ascii;
+import com.google.common.collect.Maps;
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import jakarta.xml.bind.JAXBElement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableReferenceType;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.source.Limits;
+import org.authzforceconflict.internal.source.Xacml;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
+
+/**
+ * The variables of the policy being translated, and what its expressions look like with them
+ * written out.
+ */
+final class Variables {
+  private static final int TEXT_LENGTH = 160;
+
+  private final Map<String, Definition> byId = new HashMap<>();
+  private final Map<String, String> namespaces;
+
+  private record Definition(ExpressionType expression, HashCode digest, Reads reads, int depth) {}
+
+  Variables(Map<String, String> namespaces) {
+    this.namespaces = namespaces;
+  }
+
+  /** Adds a variable, and returns what it reads. */
+  Reads define(VariableDefinition variable) {
+    ExpressionType expression = variable.getExpression().getValue();
+    Reads.Builder found = new Reads.Builder();
+    int depth = scan(expression, found);
+    if (depth > Limits.VARIABLE_DEPTH) {
+      throw new IllegalArgumentException(
+          "the variable %s is nested more than %d deep, counting the variables that it uses"
+              .formatted(variable.getVariableId(), Limits.VARIABLE_DEPTH));
+    }
+    Definition definition =
+        new Definition(resolve(expression), digest(expression), found.build(), depth);
+    byId.putIfAbsent(variable.getVariableId(), definition);
+    return definition.reads;
+  }
+
+  /** The definition, for a reference to a known variable; otherwise the expression itself. */
+  ExpressionType resolve(ExpressionType expression) {
+    Definition definition = definition(expression);
+    return definition == null ? expression : definition.expression;
+  }
+
+  private @Nullable Definition definition(ExpressionType expression) {
+    return expression instanceof VariableReferenceType reference
+        ? byId.get(reference.getVariableId())
+        : null;
+  }
+
+  /**
+   * Notes what an expression reads, checks its regular expressions' size, and returns its depth.
+   */
+  int scan(ExpressionType expression, Reads.Builder found) {
+    Definition definition = definition(expression);
+    if (definition != null) {
+      found.add(definition.reads);
+      return definition.depth + 1;
+    }
+    if (expression instanceof AttributeDesignatorType designator) {
+      found.attributes.add(AttributeKey.of(designator));
+    }
+    found.xpath |= isXPath(expression);
+    if (!(expression instanceof ApplyType apply)) {
+      return 1;
+    }
+    boolean takesOne =
+        apply.getFunctionId().endsWith("-one-and-only")
+            || apply.getFunctionId().endsWith("-bag-size");
+    List<ExpressionType> arguments = arguments(apply);
+    checkRegex(apply.getFunctionId(), arguments);
+    int depth = 0;
+    for (ExpressionType argument : arguments) {
+      depth = Math.max(depth, scan(argument, found));
+      if (!takesOne && resolve(argument) instanceof AttributeDesignatorType bag) {
+        found.bags.add(AttributeKey.of(bag).name());
+      }
+    }
+    return depth + 1;
+  }
+
+  void checkRegex(String functionId, List<ExpressionType> arguments) {
+    if (!arguments.isEmpty() && arguments.get(0) instanceof FunctionType function) {
+      checkRegex(function.getFunctionId(), arguments.subList(1, arguments.size()));
+    } else if (functionId.endsWith("-regexp-match")
+        && !arguments.isEmpty()
+        && resolve(arguments.get(0)) instanceof AttributeValueType regex) {
+      Limits.checkRegex(Xacml.text(regex));
+    }
+  }
+
+  private static boolean isXPath(ExpressionType expression) {
+    return expression instanceof AttributeSelectorType
+        || (expression instanceof AttributeValueType value
+            && value.getDataType().equals(StandardDatatypes.XPATH.getId()));
+  }
+
+  static List<ExpressionType> arguments(ApplyType apply) {
+    return apply.getExpressions().stream().<ExpressionType>map(JAXBElement::getValue).toList();
+  }
+
+  /** Equal for expressions that are written the same, once variables are written out. */
+  HashCode digest(ExpressionType expression) {
+    Definition definition = definition(expression);
+    if (definition != null) {
+      return definition.digest;
+    }
+    List<@Nullable Object> parts = new ArrayList<>(List.of(expression.getClass().getSimpleName()));
+    String xpath = "";
+    if (expression instanceof ApplyType apply) {
+      parts.add(apply.getFunctionId());
+      arguments(apply).forEach(argument -> parts.add(digest(argument)));
+    } else if (expression instanceof AttributeValueType value) {
+      xpath = Xacml.text(value);
+      parts.addAll(List.of(value.getDataType(), xpath, value.getOtherAttributes()));
+    } else if (expression instanceof AttributeDesignatorType designator) {
+      parts.addAll(List.of(AttributeKey.of(designator), designator.isMustBePresent()));
+    } else if (expression instanceof AttributeSelectorType selector) {
+      xpath = selector.getPath();
+      parts.addAll(
+          Arrays.asList(
+              selector.getCategory(),
+              selector.getContextSelectorId(),
+              xpath,
+              selector.getDataType(),
+              selector.isMustBePresent()));
+    } else if (expression instanceof FunctionType function) {
+      parts.add(function.getFunctionId());
+    }
+    if (isXPath(expression)) {
+      // The same path means something else with other prefixes or variables.
+      parts.add(new TreeMap<>(namespaces));
+      if (xpath.contains("$")) {
+        parts.add(new TreeMap<>(Maps.transformValues(byId, Definition::digest)));
+      }
+    }
+    return digest(parts);
+  }
+
+  static HashCode digest(List<@Nullable Object> parts) {
+    Hasher hasher = Hashing.sha256().newHasher();
+    parts.forEach(part -> hasher.putUnencodedChars(String.valueOf(part)).putChar('\0'));
+    return hasher.hash();
+  }
+
+  /** The expression as an opaque test. */
+  Formula opaque(ExpressionType expression) {
+    Reads.Builder found = new Reads.Builder();
+    scan(expression, found);
+    StringBuilder text = new StringBuilder();
+    List<AttributeValueType> constants = new ArrayList<>();
+    describe(expression, text, constants);
+    return new Formula.Opaque(
+        digest(expression),
+        Ascii.truncate(text, TEXT_LENGTH, "..."),
+        List.copyOf(found.attributes),
+        List.copyOf(constants));
+  }
+
+  private void describe(
+      ExpressionType written, StringBuilder text, List<AttributeValueType> constants) {
+    if (text.length() > 10 * TEXT_LENGTH) {
+      return;
+    }
+    ExpressionType expression = resolve(written);
+    if (expression instanceof ApplyType apply) {
+      boolean shown = !apply.getFunctionId().endsWith("-one-and-only");
+      text.append(shown ? Xacml.shortName(apply.getFunctionId()) + "(" : "");
+      String separator = "";
+      for (ExpressionType argument : arguments(apply)) {
+        text.append(separator);
+        describe(argument, text, constants);
+        separator = ", ";
+      }
+      text.append(shown ? ")" : "");
+    } else if (expression instanceof AttributeValueType value) {
+      constants.add(value);
+      String content = Xacml.text(value).strip();
+      text.append(Values.isNumber(value.getDataType()) ? content : Values.quote(content));
+    } else if (expression instanceof AttributeDesignatorType designator) {
+      text.append(Xacml.shortName(designator.getAttributeId()));
+    } else if (expression instanceof AttributeSelectorType selector) {
+      text.append(selector.getPath());
+    } else if (expression instanceof FunctionType function) {
+      text.append(Xacml.shortName(function.getFunctionId()));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.authzforceconflict.internal.report;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Throwables;
+import java.util.function.Supplier;
+import org.authzforceconflict.internal.analysis.Explanation;
+import org.authzforceconflict.internal.decision.Evaluation;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.internal.space.TestWording;
+import org.ow2.authzforce.core.pdp.api.DecisionResult;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.PepAction;
+import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
+
+/** The result of {@code decide}. */
+public final class DecisionText {
+  private DecisionText() {}
+
+  /** The decision on the first line, then its status, obligations, advice and policy list. */
+  public static void write(DecisionResult result, Page page) {
+    page.line(result.getDecision().value());
+    result.getCauseForIndeterminate().ifPresent(cause -> page.row("status", cause(cause)));
+    result
+        .getPepActions()
+        .forEach(
+            action -> page.row(action.isMandatory() ? "obligation" : "advice", action(action)));
+    if (!result.getApplicablePolicies().isEmpty()) {
+      page.row(
+          "policies",
+          result.getApplicablePolicies().stream()
+              .map(PrimaryPolicyMetadata::getId)
+              .collect(joining(", ")));
+    }
+  }
+
+  public static String action(PepAction action) {
+    return action.getId()
+        + action.getAttributeAssignments().stream()
+            .map(
+                each ->
+                    ", "
+                        + Xacml.shortName(each.getAttributeId())
+                        + " = "
+                        + TestWording.value(each.getValue()))
+            .collect(joining());
+  }
+
+  public static String cause(IndeterminateEvaluationException cause) {
+    return Xacml.shortName(cause.getTopLevelStatus().getStatusCode().getValue())
+        + ": "
+        + Throwables.getRootCause(cause).getMessage();
+  }
+
+  /**
+   * The class, what each child said and by which rule, the resultant expression and the result;
+   * then the same below.
+   */
+  public static void explain(Snapshot snapshot, Supplier<Evaluation> request, Page page) {
+    Names names = new Names(snapshot.tree());
+    for (Explanation step : Explanation.fromRoot(snapshot, request)) {
+      Parent parent = step.parent();
+      page.blank();
+      page.line(names.withPlace(parent));
+      if (!step.inTarget()) {
+        page.row("target", "does not match");
+      } else {
+        page.row("class", names.members(parent, step.positions()));
+      }
+      for (Explanation.Said said : step.members()) {
+        IndeterminateEvaluationException cause = said.verdict().cause();
+        page.row(
+            said.verdict().outcome().isIndeterminate() ? "error" : said.verdict().outcome().label(),
+            (parent.holdsRules()
+                    ? names.withPlace(said.child())
+                    : names.of(said.child()) + ", by " + names.deciders(said.rules()))
+                + (cause == null ? "" : ": Indeterminate, " + cause(cause)));
+      }
+      if (step.inTarget()) {
+        step.resolution()
+            .ifPresent(
+                resolution -> page.row("resolution", names.printer(parent).print(resolution)));
+        step.resultant()
+            .ifPresent(resultant -> page.row("resultant", names.printer(parent).print(resultant)));
+      }
+      page.row("result", step.result().outcome().label());
+    }
+  }
+}

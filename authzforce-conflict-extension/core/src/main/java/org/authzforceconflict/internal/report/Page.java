@@ -1,0 +1,81 @@
+package org.authzforceconflict.internal.report;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Strings;
+import java.io.PrintWriter;
+import java.util.Collection;
+import java.util.List;
+import org.authzforceconflict.internal.example.Description;
+import org.authzforceconflict.internal.example.Proof;
+import org.authzforceconflict.internal.space.AttributeNames;
+
+/**
+ * Text for a terminal: headings, and labelled rows that wrap. Control characters in policies' text
+ * are shown, not obeyed.
+ */
+public final class Page {
+  private static final int WIDTH = 100;
+  private static final int LABEL = 11;
+
+  private final PrintWriter out;
+
+  public Page(PrintWriter out) {
+    this.out = out;
+  }
+
+  public void line(String text) {
+    out.println(CharMatcher.javaIsoControl().replaceFrom(text, '?'));
+  }
+
+  public void blank() {
+    out.println();
+  }
+
+  public void paragraph(String text) {
+    wrap("", "", text);
+  }
+
+  public void row(String label, String text) {
+    wrap("   " + Strings.padEnd(label, LABEL - 1, ' ') + " ", " ".repeat(3 + LABEL), text);
+  }
+
+  /** One row for each case, leaving out the phrases that are known already. */
+  public void condition(Description condition, Collection<String> known) {
+    String label = "when";
+    for (List<String> phrases : condition.cases()) {
+      row(
+          label,
+          Description.sentence(
+              phrases.stream().filter(phrase -> !known.contains(phrase)).toList()));
+      label = "or when";
+    }
+    if (!condition.complete()) {
+      row("", "and in other cases");
+    }
+  }
+
+  /** A witness, and whether it was borne out. */
+  public void proof(Proof proof, AttributeNames names) {
+    if (proof.isConfirmed()) {
+      row("witness", proof.witness().describe(names));
+    } else {
+      row("possible", "not confirmed: " + proof.doubt());
+    }
+  }
+
+  private void wrap(String first, String rest, String text) {
+    String lead = first;
+    String left = text;
+    while (lead.length() + left.length() > WIDTH) {
+      int cut = left.lastIndexOf(' ', WIDTH - lead.length());
+      cut = cut > 0 ? cut : left.indexOf(' ', 1);
+      if (cut < 0) {
+        break;
+      }
+      line(lead + left.substring(0, cut));
+      left = left.substring(cut + 1);
+      lead = rest;
+    }
+    line(lead + left);
+  }
+}

@@ -1,0 +1,76 @@
+package org.authzforceconflict.internal.source;
+
+import java.io.Serializable;
+import java.util.List;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AdviceExpressions;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.DefaultsType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ObligationExpressions;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Policy;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Target;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a JAXB Policy and PolicySet have in common, so that code need not treat them apart.
+ *
+ * @param items the children, variables and combiner parameters, in order
+ */
+public record PolicyParts(
+    Serializable original,
+    @Nullable DefaultsType defaults,
+    Target target,
+    List<Serializable> items,
+    @Nullable ObligationExpressions obligations,
+    @Nullable AdviceExpressions advice) {
+
+  public static PolicyParts of(Serializable xacml) {
+    if (xacml instanceof Policy policy) {
+      return new PolicyParts(
+          policy,
+          policy.getPolicyDefaults(),
+          policy.getTarget(),
+          policy.getCombinerParametersAndRuleCombinerParametersAndVariableDefinitions(),
+          policy.getObligationExpressions(),
+          policy.getAdviceExpressions());
+    }
+    PolicySet set = (PolicySet) xacml;
+    return new PolicyParts(
+        set,
+        set.getPolicySetDefaults(),
+        set.getTarget(),
+        set.getPolicySetsAndPoliciesAndPolicySetIdReferences(),
+        set.getObligationExpressions(),
+        set.getAdviceExpressions());
+  }
+
+  /** A copy of the original with another algorithm and other items. */
+  public Serializable with(String algorithm, List<Serializable> newItems) {
+    if (original instanceof Policy policy) {
+      return new Policy(
+          policy.getDescription(),
+          policy.getPolicyIssuer(),
+          defaults,
+          target,
+          newItems,
+          obligations,
+          advice,
+          policy.getPolicyId(),
+          policy.getVersion(),
+          algorithm,
+          policy.getMaxDelegationDepth());
+    }
+    PolicySet set = (PolicySet) original;
+    return new PolicySet(
+        set.getDescription(),
+        set.getPolicyIssuer(),
+        defaults,
+        target,
+        newItems,
+        obligations,
+        advice,
+        set.getPolicySetId(),
+        set.getVersion(),
+        algorithm,
+        set.getMaxDelegationDepth());
+  }
+}

@@ -1,0 +1,35 @@
+package org.authzforceconflict.internal.source;
+
+import java.nio.file.Path;
+import java.util.Map;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
+import org.json.JSONObject;
+
+/** A XACML request as a user wrote it, in XML or in the JSON Profile. */
+public sealed interface RequestDocument {
+  /** A request in XML, with the prefixes that its XPath values may use. */
+  record InXml(Request request, Map<String, String> namespaces) implements RequestDocument {}
+
+  /** A request in the JSON Profile, with all shorthand written out. */
+  record InJson(JSONObject request) implements RequestDocument {}
+
+  /** Reads either form; the first character tells which. */
+  static RequestDocument read(Path file, byte[] bytes) {
+    if (Json.looksLike(bytes)) {
+      return new InJson(JsonRequests.read(file, Json.parse(file, bytes)));
+    }
+    XmlElement root = XmlParser.parse(file, bytes);
+    if (!root.name.equals("Request") || !root.namespace.equals(Xacml.NAMESPACE)) {
+      throw new InputException(
+          new Location(file, root.line),
+          "not a XACML 3.0 request: expected Request in the namespace "
+              + Xacml.NAMESPACE
+              + ", found "
+              + root.name
+              + " in \""
+              + root.namespace
+              + "\"");
+    }
+    return new InXml((Request) XmlBinder.bind(file, root), XmlBinder.namespaces(root));
+  }
+}

@@ -1,0 +1,83 @@
+package org.authzforceconflict.internal.space;
+
+import java.util.List;
+import org.authzforceconflict.internal.diagram.Variable;
+import org.authzforceconflict.internal.logic.AttributeKey;
+
+/** A variable of the request space. */
+public abstract sealed class Axis extends Variable {
+  private Axis(long rank) {
+    super(rank);
+  }
+
+  /** The attributes that decide which edge a request takes. */
+  public List<AttributeKey> reads() {
+    if (this instanceof Unknown unknown) {
+      return unknown.doubt.reads();
+    }
+    return List.of(this instanceof Head head ? head.source : ((Holds) this).source);
+  }
+
+  /**
+   * How many values an attribute has, and the cell of a lone value. An edge that makes no sense for
+   * its attribute, such as SEVERAL for a single-valued one, always leads where a sensible one does:
+   * SEVERAL follows ABSENT, and edges past the last cell follow the first.
+   */
+  public static final class Head extends Axis {
+    public static final int ABSENT = 0;
+
+    /** Two or more values; or, where no test counts them, one or more. {@link Holds} says which. */
+    public static final int SEVERAL = 1;
+
+    public static final int FIRST_CELL = 2;
+
+    private final AttributeKey source;
+
+    Head(long rank, AttributeKey source) {
+      super(rank);
+      this.source = source;
+    }
+
+    public AttributeKey source() {
+      return source;
+    }
+  }
+
+  /**
+   * Whether one of several values is in a cell. If none of these is true, the values are in cell 0.
+   */
+  public static final class Holds extends Axis {
+    private final AttributeKey source;
+    private final int cell;
+
+    Holds(long rank, AttributeKey source, int cell) {
+      super(rank);
+      this.source = source;
+      this.cell = cell;
+    }
+
+    public AttributeKey source() {
+      return source;
+    }
+
+    public int cell() {
+      return cell;
+    }
+  }
+
+  /**
+   * Something that the model does not work out. A choice of its edges need not be a real request.
+   */
+  public static final class Unknown extends Axis {
+    private final Doubt doubt;
+
+    Unknown(long rank, Doubt doubt) {
+      super(rank);
+      this.doubt = doubt;
+    }
+
+    public Doubt doubt() {
+      return doubt;
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package org.authzforceconflict.internal.space;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.authzforceconflict.internal.cells.Cells;
+import org.authzforceconflict.internal.diagram.Diagrams;
+import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.diagram.Variable;
+import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.model.Reads;
+import org.authzforceconflict.internal.source.Xacml;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The dimensions of some policies, and the variables that stand for them.
+ *
+ * <p>Variables are made, and so ranked, at first use. Tests that are written together then sit
+ * together, which keeps diagrams small; only the heads of widely used attributes are put first.
+ * Like {@link Diagrams}, which it shares with its successors, it must be used by one thread at a
+ * time.
+ */
+public final class RequestSpace {
+  private final Diagrams diagrams;
+  private final AtomicLong ranks;
+  private final Map<AttributeKey, Dimension> dimensions = new LinkedHashMap<>();
+  private final Map<AttributeName, Boolean> multiValued = new LinkedHashMap<>();
+  private final Map<AttributeKey, Axis.Head> heads = new HashMap<>();
+  private final Map<AttributeKey, Map<Integer, Axis.Holds>> holds = new HashMap<>();
+  private final Map<Formula, Axis.Unknown> unknowns = new HashMap<>();
+  private final Set<AttributeKey> recut = new HashSet<>();
+  private final AttributeNames names;
+  private boolean redefined;
+
+  /**
+   * The space of some trees.
+   *
+   * @param earlier a space whose variables and cells are kept where they still fit
+   */
+  public RequestSpace(
+      List<PolicyTree> trees,
+      Vocabulary vocabulary,
+      Engine engine,
+      @Nullable RequestSpace earlier) {
+    this.diagrams = earlier == null ? new Diagrams() : earlier.diagrams;
+    this.ranks = earlier == null ? new AtomicLong() : earlier.ranks;
+    List<Parent> parents = trees.stream().flatMap(tree -> tree.parents().stream()).toList();
+    Vocabulary declared = Vocabulary.declaredBy(parents);
+    for (PolicyTree tree : trees) {
+      Reads reads = tree.root().reads();
+      for (AttributeKey key : reads.attributes()) {
+        AttributeName name = key.name();
+        boolean byDefault =
+            !name.isClock()
+                && (reads.bags().contains(name)
+                    || (name.category().contains(":subject-category:")
+                        && !name.id().equals(Xacml.SUBJECT_ID)));
+        multiValued.merge(
+            name,
+            vocabulary.allowsSeveral(name).or(() -> declared.allowsSeveral(name)).orElse(byDefault),
+            Boolean::logicalOr);
+      }
+    }
+    this.names = new AttributeNames(multiValued.keySet());
+    Usage.in(parents)
+        .forEach(
+            (key, usage) -> {
+              Dimension old = earlier == null ? null : earlier.dimensions.get(key);
+              Cells cells = cells(engine, key, usage, old);
+              Dimension dimension =
+                  new Dimension(
+                      key,
+                      ImmutableSet.copyOf(usage.sources),
+                      isMultiValued(key.name()),
+                      usage.isCounted(),
+                      usage.looksAtRest(cells),
+                      cells);
+              dimensions.put(key, dimension);
+              if (earlier != null && old != null) {
+                takeOver(earlier, old, dimension);
+              }
+              if (usage.isHub(key, parents)) {
+                usage.sources.forEach(this::head);
+              }
+            });
+    if (earlier != null) {
+      parents.forEach(
+          parent ->
+              parent.leaves().stream()
+                  .filter(earlier.unknowns::containsKey)
+                  .forEach(leaf -> unknowns.put(leaf, earlier.unknowns.get(leaf))));
+      redefined |=
+          !Sets.filter(earlier.clashingNames(), multiValued::containsKey).equals(clashingNames());
+    }
+  }
+
+  /**
+   * Tests that are gone keep their cells for a while, so that the cells' numbers stay as they are.
+   */
+  private static Cells cells(
+      Engine engine, AttributeKey key, Usage usage, @Nullable Dimension old) {
+    if (old == null || old.cells().tests().size() > 2 * usage.tests.size() + 16) {
+      return Cells.of(engine, key.datatype(), usage.tests);
+    }
+    if (old.cells().tests().containsAll(usage.tests)) {
+      return old.cells();
+    }
+    Cells grown = Cells.of(engine, key.datatype(), Sets.union(old.cells().tests(), usage.tests));
+    return usage.tests.stream().allMatch(grown::follows)
+        ? grown
+        : Cells.of(engine, key.datatype(), usage.tests);
+  }
+
+  private void takeOver(RequestSpace earlier, Dimension old, Dimension dimension) {
+    redefined |= !dimension.meansTheSameAs(old);
+    if (!dimension.keepsDiagramsOf(old)) {
+      recut.add(dimension.key());
+    }
+    for (AttributeKey source : Sets.intersection(dimension.sources(), earlier.heads.keySet())) {
+      heads.put(source, earlier.heads.get(source));
+      holds.put(
+          source,
+          new HashMap<>(
+              Maps.filterKeys(
+                  earlier.holds.getOrDefault(source, Map.of()),
+                  cell -> cell < dimension.cells().size())));
+    }
+  }
+
+  /** The attributes that are read in more than one datatype. */
+  Set<AttributeName> clashingNames() {
+    Set<AttributeName> seen = new HashSet<>();
+    return dimensions.keySet().stream()
+        .map(AttributeKey::name)
+        .filter(name -> !seen.add(name))
+        .collect(toSet());
+  }
+
+  /**
+   * Whether requests now mean something else than in the earlier space, so that nothing proved
+   * there holds.
+   */
+  public boolean isRedefined() {
+    return redefined;
+  }
+
+  /**
+   * Whether diagrams of the earlier space still hold for policy text that reads these attributes.
+   */
+  public boolean keepsDiagramsFor(Reads reads) {
+    return !redefined
+        && (recut.isEmpty()
+            || reads.attributes().stream().noneMatch(key -> recut.contains(key.withoutIssuer())));
+  }
+
+  public Diagrams diagrams() {
+    return diagrams;
+  }
+
+  public AttributeNames names() {
+    return names;
+  }
+
+  /** Every attribute that the policies read, in the order of first use. */
+  public Set<AttributeName> attributes() {
+    return Collections.unmodifiableSet(multiValued.keySet());
+  }
+
+  public boolean isMultiValued(AttributeName name) {
+    return multiValued.getOrDefault(name, false);
+  }
+
+  public Collection<Dimension> dimensions() {
+    return Collections.unmodifiableCollection(dimensions.values());
+  }
+
+  /** Whether some test that we understand reads the attribute this way. */
+  public boolean hasSource(AttributeKey attribute) {
+    Dimension dimension = dimensions.get(attribute.withoutIssuer());
+    return dimension != null && dimension.sources().contains(attribute);
+  }
+
+  public Dimension dimension(AttributeKey attribute) {
+    return requireNonNull(dimensions.get(attribute.withoutIssuer()));
+  }
+
+  public Axis.Head head(AttributeKey source) {
+    return heads.computeIfAbsent(source, key -> new Axis.Head(ranks.getAndIncrement(), key));
+  }
+
+  Axis.Holds holds(AttributeKey source, int cell) {
+    head(source);
+    return holds
+        .computeIfAbsent(source, key -> new HashMap<>())
+        .computeIfAbsent(cell, key -> new Axis.Holds(ranks.getAndIncrement(), source, cell));
+  }
+
+  /** The function that is the edge of the variable for a test; equal tests share it. */
+  Node unknown(Formula test, Supplier<Doubt> doubt) {
+    Axis.Unknown variable =
+        unknowns.computeIfAbsent(
+            test, key -> new Axis.Unknown(ranks.getAndIncrement(), doubt.get()));
+    return diagrams.identity(variable, variable.doubt().kind().edges());
+  }
+
+  /** The function that is the edge of a new variable. */
+  public Node freshUnknown(Doubt doubt) {
+    return diagrams.identity(
+        new Axis.Unknown(ranks.getAndIncrement(), doubt), doubt.kind().edges());
+  }
+
+  /** How many different edges a variable has. */
+  public int edges(Variable variable) {
+    if (variable instanceof Axis.Head head) {
+      Dimension dimension = dimension(head.source());
+      return Axis.Head.FIRST_CELL + (dimension.headHasCells() ? dimension.cells().size() : 0);
+    }
+    return variable instanceof Axis.Unknown unknown ? unknown.doubt().kind().edges() : 2;
+  }
+
+  /** The set where a variable takes one of some edges. */
+  public Node onEdges(Variable variable, BitSet edges) {
+    int count = edges(variable);
+    boolean hasCells = variable instanceof Axis.Head && count > Axis.Head.FIRST_CELL;
+    List<Integer> starts = new ArrayList<>();
+    for (int edge = 0;
+        edge >= 0 && edge < count;
+        edge = edges.get(edge) ? edges.nextClearBit(edge) : edges.nextSetBit(edge)) {
+      starts.add(edge);
+    }
+    List<Node> next =
+        new ArrayList<>(Lists.transform(starts, edge -> edges.get(edge) ? Node.TRUE : Node.FALSE));
+    if (hasCells) {
+      starts.add(count);
+      next.add(edges.get(Axis.Head.FIRST_CELL) ? Node.TRUE : Node.FALSE);
+    }
+    return diagrams.node(variable, Ints.toArray(starts), next.toArray(Node[]::new));
+  }
+}

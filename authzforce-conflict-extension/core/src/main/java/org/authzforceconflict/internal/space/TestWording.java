@@ -1,0 +1,70 @@
+package org.authzforceconflict.internal.space;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.regex.Pattern;
+import org.authzforceconflict.internal.logic.FunctionTest;
+import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.logic.Values;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+
+/** Says what a test asks of a value, as the end of a sentence whose subject is the attribute. */
+public final class TestWording {
+  private static final Pattern PLAIN = Pattern.compile("[^\\s,\"]+");
+  private static final int LISTED = 6;
+
+  private TestWording() {}
+
+  public static String of(ValueTest test, Truth truth) {
+    boolean yes = truth == Truth.TRUE;
+    if (test instanceof ValueTest.OneOf set) {
+      return (yes ? "is " : "is not ") + list(set.byKey().values());
+    }
+    if (test instanceof ValueTest.Comparison comparison) {
+      String bound = value(comparison.bound());
+      return truth == Truth.ERROR
+          ? "is too close to " + bound + " to compare, with a time zone on one side only"
+          : (yes ? comparison.order() : comparison.order().negated()).symbol() + " " + bound;
+    }
+    if (test instanceof ValueTest.Text text) {
+      String value = value(text.text());
+      return switch (text.relation()) {
+        case STARTS_WITH -> (yes ? "starts with " : "does not start with ") + value;
+        case ENDS_WITH -> (yes ? "ends with " : "does not end with ") + value;
+        case CONTAINS -> (yes ? "contains " : "does not contain ") + value;
+        case EQUALS_IGNORING_CASE -> (yes ? "is " : "is not ") + value + " (in any case)";
+        case STARTS -> (yes ? "is" : "is not") + " the start of " + value;
+        case ENDS -> (yes ? "is" : "is not") + " the end of " + value;
+        case IS_PART_OF -> (yes ? "is" : "is not") + " part of " + value;
+      };
+    }
+    FunctionTest function = (FunctionTest) test;
+    return function.kind() == FunctionTest.Kind.TIME_RANGE
+        ? (yes ? "is" : "is not")
+            + " between "
+            + function.pattern()
+            + " and "
+            + value(function.constants().get(1))
+        : (yes ? "matches " : "does not match ") + value(function.pattern());
+  }
+
+  /** The values joined by "or", and counted if there are many. */
+  public static String list(Collection<AttributeValue> values) {
+    int shown = values.size() > LISTED + 1 ? LISTED : values.size();
+    return values.stream().limit(shown).map(TestWording::value).collect(joining(" or "))
+        + (shown < values.size() ? " or " + (values.size() - shown) + " more" : "");
+  }
+
+  public static String value(AttributeValue value) {
+    return value(Values.text(value));
+  }
+
+  /** In quotes if it is empty or holds white space or a comma. */
+  public static String value(String text) {
+    return PLAIN.matcher(text).matches()
+        ? text
+        : Values.quote(text).replace("\n", "\\n").replace("\r", "\\r").replace("\t", "\\t");
+  }
+}

@@ -1,0 +1,53 @@
+package org.authzforceconflict.internal.space;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.Sets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.authzforceconflict.internal.fia.Integration;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.source.Xacml;
+
+/**
+ * The user's word on how many values attributes may have. An attribute is named by its id or short
+ * name.
+ */
+public record Vocabulary(Set<String> multiValued, Set<String> singleValued) {
+  public static final Vocabulary DEFAULT = new Vocabulary(Set.of(), Set.of());
+
+  /** What the parents' combiner parameters declare. */
+  static Vocabulary declaredBy(List<Parent> parents) {
+    List<Integration> integrations =
+        parents.stream().flatMap(parent -> parent.integration().stream()).toList();
+    return new Vocabulary(
+        integrations.stream().flatMap(each -> each.multiValued().stream()).collect(toSet()),
+        integrations.stream().flatMap(each -> each.singleValued().stream()).collect(toSet()));
+  }
+
+  /**
+   * Whether the attribute may have several values, if this says. Said both ways, it may: that hides
+   * no conflict.
+   */
+  Optional<Boolean> allowsSeveral(AttributeName attribute) {
+    if (names(multiValued, attribute)) {
+      return Optional.of(true);
+    }
+    return names(singleValued, attribute) ? Optional.of(false) : Optional.empty();
+  }
+
+  private static boolean names(Set<String> ids, AttributeName attribute) {
+    return ids.contains(attribute.id()) || ids.contains(Xacml.shortName(attribute.id()));
+  }
+
+  /** The names here that no attribute has. */
+  public List<String> unknownAmong(Collection<AttributeName> attributes) {
+    return Sets.union(multiValued, singleValued).stream()
+        .filter(id -> attributes.stream().noneMatch(attribute -> names(Set.of(id), attribute)))
+        .sorted()
+        .toList();
+  }
+}
