@@ -19,6 +19,7 @@
   <modules>
     <module>authzforce-conflict-extension/core</module>
     <module>authzforce-conflict-extension/pdp</module>
+    <module>authzforce-conflict-extension/server</module>
     <module>authzforce-conflict-extension/cli</module>
     <module>conformance-tests</module>
   </modules>
@@ -28,10 +29,44 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <authzforce.version>21.0.1</authzforce.version>
+    <!-- These three are the versions that AuthzForce Server 12.0.1 ships. -->
     <slf4j.version>2.0.7</slf4j.version>
+    <spring.version>6.1.3</spring.version>
+    <pap.version>15.0.0</pap.version>
+    <tomcat.version>10.1.48</tomcat.version>
     <!-- Public policy sets and the OASIS cases; see docs/development.md. -->
     <xacml.data>../shared/data</xacml.data>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.springframework</groupId>
+        <artifactId>spring-core</artifactId>
+        <version>${spring.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework</groupId>
+        <artifactId>spring-context</artifactId>
+        <version>${spring.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework</groupId>
+        <artifactId>spring-web</artifactId>
+        <version>${spring.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.authzforce</groupId>
+        <artifactId>authzforce-ce-pap-dao-flat-file</artifactId>
+        <version>${pap.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.tomcat.embed</groupId>
+        <artifactId>tomcat-embed-core</artifactId>
+        <version>${tomcat.version}</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -73,9 +108,52 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
         </plugin>
+        <!-- A drop-in JAR: our modules, and our own libraries under other names. The host has the rest. -->
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>shade</goal>
+              </goals>
+              <configuration>
+                <shadedArtifactAttached>true</shadedArtifactAttached>
+                <createDependencyReducedPom>false</createDependencyReducedPom>
+                <artifactSet>
+                  <includes>
+                    <include>org.authzforceconflict:*</include>
+                    <include>dk.brics:automaton</include>
+                    <include>com.google.code.gson:gson</include>
+                  </includes>
+                </artifactSet>
+                <relocations>
+                  <relocation>
+                    <pattern>dk.brics.automaton</pattern>
+                    <shadedPattern>org.authzforceconflict.internal.shaded.automaton</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>com.google.gson</pattern>
+                    <shadedPattern>org.authzforceconflict.internal.shaded.gson</shadedPattern>
+                  </relocation>
+                </relocations>
+                <transformers>
+                  <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                </transformers>
+                <filters>
+                  <filter>
+                    <artifact>*:*</artifact>
+                    <excludes>
+                      <exclude>*.aut</exclude>
+                      <exclude>**/module-info.class</exclude>
+                      <exclude>META-INF/MANIFEST.MF</exclude>
+                      <exclude>META-INF/proguard/**</exclude>
+                    </excludes>
+                  </filter>
+                </filters>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -99,6 +177,7 @@
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <xacml.data>${xacml.data}</xacml.data>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
+              <org.slf4j.simpleLogger.log.org.authzforceconflict>warn</org.slf4j.simpleLogger.log.org.authzforceconflict>
             </systemPropertyVariables>
           </configuration>
         </plugin>

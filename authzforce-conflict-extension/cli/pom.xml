@@ -34,6 +34,19 @@
       <version>${slf4j.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- Only so that it is built first: install copies its JAR, and never loads it. -->
+    <dependency>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-server</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -64,6 +77,33 @@
               <includeScope>runtime</includeScope>
               <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>extensions</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <overWriteReleases>true</overWriteReleases>
+              <outputDirectory>${project.build.directory}/extensions</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.authzforceconflict</groupId>
+                  <artifactId>authzforce-conflict-pdp</artifactId>
+                  <version>${project.version}</version>
+                  <classifier>plugin</classifier>
+                  <destFileName>authzforce-conflict-plugin.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.authzforceconflict</groupId>
+                  <artifactId>authzforce-conflict-server</artifactId>
+                  <version>${project.version}</version>
+                  <classifier>bundle</classifier>
+                  <destFileName>authzforce-conflict-server.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>

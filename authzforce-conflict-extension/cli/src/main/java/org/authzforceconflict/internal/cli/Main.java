@@ -29,7 +29,8 @@ import picocli.CommandLine.Command;
       AnalyzeCommand.class,
       ClassesCommand.class,
       DecideCommand.class,
-      AdoptCommand.class
+      AdoptCommand.class,
+      InstallCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {"0:done", "1:a requested check failed", "2:bad input"})

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.cells;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import com.google.common.collect.Iterables;
 import dk.brics.automaton.Automaton;
 import dk.brics.automaton.State;
 import dk.brics.automaton.Transition;
@@ -44,9 +45,12 @@ final class RegexAutomata {
   private int position;
 
   /**
-   * An automaton, with the number of characters that it would have if its repeats were written out.
+   * An automaton for a part of the expression.
+   *
+   * @param size the number of characters that the part would have if its repeats were written out
+   * @param atStart whether it holds a {@code ^}; likewise {@code atEnd} for a {@code $}
    */
-  private record Part(Automaton automaton, long size) {}
+  private record Part(Automaton automaton, long size, boolean atStart, boolean atEnd) {}
 
   private static final class IrregularException extends Exception {
     private static final long serialVersionUID = 1;
@@ -56,7 +60,10 @@ final class RegexAutomata {
     this.regex = regex;
   }
 
-  /** Empty for an expression with a back-reference, or one that is too large. */
+  /**
+   * Empty for an expression with a back-reference or an anchor in its middle, and for one that is
+   * too large.
+   */
   static Optional<Automaton> of(String regex) {
     try {
       RegexAutomata parser = new RegexAutomata(regex);
@@ -113,7 +120,12 @@ final class RegexAutomata {
   private Part sequence() throws IrregularException {
     List<Part> pieces = new ArrayList<>();
     while (position < regex.length() && "|)".indexOf(regex.charAt(position)) < 0) {
-      pieces.add(repeated(atom()));
+      Part piece = repeated(atom());
+      // The engine's matcher has its own ideas about anchors anywhere but at the ends.
+      if (!pieces.isEmpty() && (piece.atStart || Iterables.getLast(pieces).atEnd)) {
+        throw new IrregularException();
+      }
+      pieces.add(piece);
     }
     return join(pieces, Automaton::concatenate);
   }
@@ -121,7 +133,11 @@ final class RegexAutomata {
   private static Part join(List<Part> parts, Function<List<Automaton>, Automaton> operation)
       throws IrregularException {
     long size = checked(parts.stream().mapToLong(Part::size).sum());
-    return new Part(operation.apply(parts.stream().map(Part::automaton).toList()), size);
+    return new Part(
+        operation.apply(parts.stream().map(Part::automaton).toList()),
+        size,
+        parts.stream().anyMatch(Part::atStart),
+        parts.stream().anyMatch(Part::atEnd));
   }
 
   private static long checked(long size) throws IrregularException {
@@ -136,6 +152,9 @@ final class RegexAutomata {
     if (!quantifier.lookingAt()) {
       return atom;
     }
+    if (atom.atStart || atom.atEnd) {
+      throw new IrregularException();
+    }
     position = quantifier.end();
     String sign = quantifier.group(1);
     int min = sign == null ? Integer.parseInt(quantifier.group(2)) : sign.equals("+") ? 1 : 0;
@@ -148,7 +167,9 @@ final class RegexAutomata {
         upper.isEmpty()
             ? atom.automaton.repeat(min)
             : atom.automaton.repeat(min, Integer.parseInt(upper)),
-        size);
+        size,
+        false,
+        false);
   }
 
   private Part atom() throws IrregularException {
@@ -173,7 +194,7 @@ final class RegexAutomata {
           case '\\' -> escape(start);
           default -> Automaton.makeChar(c);
         };
-    return new Part(one, 1);
+    return new Part(one, 1, c == '^', c == '$');
   }
 
   private Automaton bracketed(int start) {

@@ -11,6 +11,9 @@ import org.authzforceconflict.internal.source.Xml;
 public final class PdpConfiguration {
   public static final String NAMESPACE = "urn:authzforce-conflict:pdp:1";
   public static final String SCHEMA = "classpath:authzforce-conflict-pdp.xsd";
+  public static final String SERVER_NAMESPACE = "urn:authzforce-conflict:server:1";
+  public static final String SERVER_SCHEMA = "classpath:authzforce-conflict-server.xsd";
+  public static final String SERVER_PROVIDER = "ConflictDomainPolicyProvider";
   static final String POLICIES = "policies";
 
   private static final String PDP =

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.source.EncodedText;
 import org.authzforceconflict.internal.source.Xml;
 
@@ -29,8 +30,9 @@ public final class XmlEditor {
 
   private record Change(int from, int to, String text) {}
 
-  /** Opens a document, which must be well-formed. */
+  /** Opens a document, or throws {@link InputException} if it is not well-formed. */
   public XmlEditor(Path file, byte[] bytes) {
+    Xml.checkWellFormed(file, bytes);
     this.source = EncodedText.decode(file, bytes);
     this.text = source.text();
     this.root = Span.scan(text);
@@ -51,10 +53,7 @@ public final class XmlEditor {
 
   /** The namespace declarations on an element's start tag, by attribute name. */
   public Map<String, String> declarations(Span element) {
-    return ATTRIBUTE
-        .matcher(text)
-        .region(element.start(), element.contentStart())
-        .results()
+    return attributes(element)
         .filter(match -> match.group(1).matches("xmlns(:.*)?"))
         .collect(toMap(match -> match.group(1), MatchResult::group));
   }
@@ -70,11 +69,23 @@ public final class XmlEditor {
                         afterName, afterName, " " + name + "=\"" + Xml.escape(value) + "\"")));
   }
 
+  /** The names of an element's attributes, with their prefixes. */
+  public List<String> attributeNames(Span element) {
+    return attributes(element).map(match -> match.group(1)).toList();
+  }
+
+  public void removeAttribute(Span element, String name) {
+    attributes(element)
+        .filter(match -> match.group(1).equals(name))
+        .forEach(match -> changes.add(new Change(match.start(), match.end(), "")));
+  }
+
+  private Stream<MatchResult> attributes(Span element) {
+    return ATTRIBUTE.matcher(text).region(element.start(), element.contentStart()).results();
+  }
+
   private Optional<Change> find(Span element, String name) {
-    return ATTRIBUTE
-        .matcher(text)
-        .region(element.start(), element.contentStart())
-        .results()
+    return attributes(element)
         .filter(match -> match.group(1).equals(name))
         .findFirst()
         .map(

@@ -43,10 +43,13 @@ final class CellWording {
       if (to < cells.size() - 1) {
         bounds.add(cells.isConstant(to) ? "<= " + value(to) : "< " + value(to + 1));
       }
-      intervals.add(
-          from == to && cells.isConstant(from)
-              ? "is " + value(from)
-              : String.join(" and ", bounds));
+      boolean closed = bounds.size() == 2 && cells.isConstant(from) && cells.isConstant(to);
+      if (from == to && cells.isConstant(from)) {
+        intervals.add("is " + value(from));
+      } else {
+        intervals.add(
+            closed ? "is from " + value(from) + " to " + value(to) : String.join(" and ", bounds));
+      }
     }
     return intervals;
   }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.Dimension;
@@ -19,6 +20,9 @@ import org.authzforceconflict.internal.space.RequestSpace;
  */
 public final class CubeWording {
   private static final int CACHED = 10_000;
+
+  private static final Pattern DESCRIBES =
+      Pattern.compile("\\bis (not|between|from|too|the|part) | or (?!is )[<>]");
 
   private final RequestSpace space;
   private final Map<List<Object>, String> phrases = new HashMap<>();
@@ -75,10 +79,7 @@ public final class CubeWording {
 
   private String member(Dimension dimension, BitSet cells) {
     String phrase = cells(dimension, cells);
-    boolean named =
-        phrase.startsWith("is ")
-            && !phrase.startsWith("is not ")
-            && !phrase.startsWith("is between ");
+    boolean named = phrase.startsWith("is ") && !DESCRIBES.matcher(phrase).find();
     return named
         ? phrase.substring("is ".length()).replace(" or is ", " or ")
         : "a value " + (Character.isLetter(phrase.charAt(0)) ? "that " : "") + phrase;

@@ -4,17 +4,14 @@ import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.InputException;
-import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,7 +37,7 @@ public final class LiveFolder {
   private final Observer observer;
   private volatile Snapshot snapshot;
   private volatile Optional<String> refusal = Optional.empty();
-  private List<PolicyDocument> lastSeen;
+  private PolicyFiles lastSeen;
   private Optional<String> lastSeenRefusal = Optional.empty();
 
   /** Is told of each state as it is found, on the reloading thread. */
@@ -65,7 +62,7 @@ public final class LiveFolder {
     this.observer = observer;
     PolicyFiles files = reader.read();
     this.snapshot = Snapshot.of(files, root, engine, null);
-    this.lastSeen = files.documents();
+    this.lastSeen = files;
   }
 
   public Path path() {
@@ -94,12 +91,12 @@ public final class LiveFolder {
   private synchronized void reload(boolean wary) {
     try {
       PolicyFiles files = reader.read();
-      if (!isSame(files.documents(), lastSeen)) {
+      if (!files.isSameAs(lastSeen)) {
         Optional<PolicyFiles> steady = wary ? steady(files) : Optional.of(files);
         if (steady.isEmpty()) {
           return;
         }
-        lastSeen = steady.get().documents();
+        lastSeen = steady.get();
         lastSeenRefusal = tryOut(steady.get());
       }
       report(lastSeenRefusal);
@@ -123,7 +120,7 @@ public final class LiveFolder {
         Thread.sleep(DELETION_GRACE.toMillis());
       }
       PolicyFiles again = reader.read();
-      if (isSame(again.documents(), files.documents())) {
+      if (again.isSameAs(files)) {
         return Optional.of(again);
       }
       files = again;
@@ -160,11 +157,5 @@ public final class LiveFolder {
       LOG.error("Change refused; the last good policies stay in force. {}", cause.get());
       observer.refused(cause.get());
     }
-  }
-
-  @SuppressWarnings(
-      "ReferenceEquality") // The reader gives back the same object for the same bytes.
-  private static boolean isSame(List<PolicyDocument> a, List<PolicyDocument> b) {
-    return a.size() == b.size() && IntStream.range(0, a.size()).allMatch(i -> a.get(i) == b.get(i));
   }
 }

@@ -81,7 +81,8 @@ public final class FunctionTest implements ValueTest {
               ? call.evaluate(null, Optional.empty(), value, constants.get(0), constants.get(1))
               : call.evaluate(null, Optional.empty(), value);
       return Truth.of(BooleanValue.TRUE.equals(result));
-    } catch (IndeterminateEvaluationException e) {
+    } catch (IndeterminateEvaluationException | net.sf.saxon.trans.UncheckedXPathException e) {
+      // The second is the matcher giving up on too much backtracking.
       return Truth.ERROR;
     }
   }

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.IdReferenceType;
 import org.authzforceconflict.internal.fia.Spelling;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
@@ -66,22 +65,12 @@ public final class Catalog {
             .map(Map.Entry::getValue);
   }
 
-  PolicyDocument resolve(Member.Reference reference, Location from) {
-    IdReferenceType xacml = reference.xacml();
-    PolicyVersionPatterns versions;
-    try {
-      versions =
-          new PolicyVersionPatterns(
-              xacml.getVersion(), xacml.getEarliestVersion(), xacml.getLatestVersion());
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          from, "bad versions in the reference to " + reference.id() + ": " + e.getMessage());
-    }
-    return find(reference.kind(), reference.id(), Optional.of(versions))
+  PolicyDocument resolve(Member.Reference reference, PolicyDocument from) {
+    return find(reference.kind(), reference.id(), Optional.of(reference.versions(from)))
         .orElseThrow(
             () ->
                 new InputException(
-                    from,
+                    from.at(reference.line()),
                     "dangling reference to " + reference.id() + ": " + whyMissing(reference)));
   }
 
@@ -121,18 +110,10 @@ public final class Catalog {
   List<PolicyDocument> unreferenced() {
     Map<Name, Map<PolicyVersion, PolicyDocument>> left = new HashMap<>(byName);
     for (PolicyDocument document : files.documents()) {
-      if (document.root().kind() == TopLevelPolicyElementType.POLICY_SET) {
-        document
-            .root()
-            .withInline()
-            .flatMap(source -> source.members().stream())
-            .forEach(
-                member -> {
-                  if (member instanceof Member.Reference reference) {
-                    left.remove(new Name(reference.kind(), reference.id()));
-                  }
-                });
-      }
+      document
+          .root()
+          .references()
+          .forEach(reference -> left.remove(new Name(reference.kind(), reference.id())));
     }
     return files.documents().stream()
         .filter(

@@ -151,7 +151,7 @@ final class Linker {
     for (Member member : origin.source().members()) {
       children.add(
           member instanceof Member.Reference reference
-              ? follow(reference, origin.document().at(member.line()))
+              ? follow(reference, origin.document())
               : parent(
                   new Origin(origin.document(), (PolicySource) member),
                   defaults == null ? inherited : defaults.getXPathVersion()));
@@ -159,8 +159,9 @@ final class Linker {
     return children;
   }
 
-  private Parent follow(Member.Reference reference, Location from) {
-    PolicyDocument target = catalog.resolve(reference, from);
+  private Parent follow(Member.Reference reference, PolicyDocument holder) {
+    PolicyDocument target = catalog.resolve(reference, holder);
+    Location from = holder.at(reference.line());
     List<String> chain =
         open.stream()
             .dropWhile(document -> !document.file().equals(target.file()))

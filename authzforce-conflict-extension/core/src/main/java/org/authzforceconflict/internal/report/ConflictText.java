@@ -2,7 +2,6 @@ package org.authzforceconflict.internal.report;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
@@ -14,7 +13,7 @@ import org.authzforceconflict.internal.space.AttributeNames;
 
 /** Writes conflicts for an administrator. */
 final class ConflictText {
-  private static final int LISTED = 5;
+  private static final int LISTED = 3;
 
   private final Page page;
   private final Names names;
@@ -85,12 +84,10 @@ final class ConflictText {
           Words.count(others.size(), "time")
               + ": "
               + Words.some(
-                  Lists.transform(
-                      others,
-                      each ->
-                          names.of(each.conflict().permit())
-                              + " against "
-                              + names.withPlace(each.conflict().deny())),
+                  others.stream()
+                      .map(each -> "in " + names.withPlace(each.conflict().parent()))
+                      .distinct()
+                      .toList(),
                   listed));
       return;
     }

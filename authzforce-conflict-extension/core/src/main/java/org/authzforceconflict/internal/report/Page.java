@@ -67,7 +67,9 @@ public final class Page {
     String lead = first;
     String left = text;
     while (lead.length() + left.length() > WIDTH) {
-      int cut = left.lastIndexOf(' ', WIDTH - lead.length());
+      int room = WIDTH - lead.length();
+      int afterComma = left.lastIndexOf(", ", room - 1) + 1;
+      int cut = afterComma > room / 2 ? afterComma : left.lastIndexOf(' ', room);
       cut = cut > 0 ? cut : left.indexOf(' ', 1);
       if (cut < 0) {
         break;

@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.source;
 
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.IdReferenceType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Rule;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
 import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
 
 /** A child as it is written inside its parent. */
@@ -16,6 +17,17 @@ public sealed interface Member permits PolicySource, Member.InlineRule, Member.R
       implements Member {
     public String id() {
       return xacml.getValue();
+    }
+
+    /** The versions that fit. {@code document} holds the reference. */
+    public PolicyVersionPatterns versions(PolicyDocument document) {
+      try {
+        return new PolicyVersionPatterns(
+            xacml.getVersion(), xacml.getEarliestVersion(), xacml.getLatestVersion());
+      } catch (IllegalArgumentException e) {
+        throw new InputException(
+            document.at(line), "bad versions in the reference to " + id() + ": " + e.getMessage());
+      }
     }
   }
 }

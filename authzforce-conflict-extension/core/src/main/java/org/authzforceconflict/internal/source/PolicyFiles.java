@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The policy documents under one path.
@@ -19,6 +20,14 @@ public record PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> 
    */
   public static PolicyFiles read(Path path, DocumentReader reader) {
     return new FolderReader(path, reader).read();
+  }
+
+  /** Whether nothing has changed between two readings by one {@link DocumentCache}. */
+  @SuppressWarnings("ReferenceEquality") // It gives back the same object for the same bytes.
+  public boolean isSameAs(PolicyFiles other) {
+    return documents.size() == other.documents.size()
+        && IntStream.range(0, documents.size())
+            .allMatch(i -> documents.get(i) == other.documents.get(i));
   }
 
   /** These files with one added or replaced. */

@@ -31,6 +31,18 @@ public record PolicySource(
   /** A CombinerParameter of the parent as a whole. */
   public record Parameter(String name, AttributeValueType value, int line) {}
 
+  /** The references in this policy and in those written inside it. */
+  public Stream<Member.Reference> references() {
+    return kind == TopLevelPolicyElementType.POLICY
+        ? Stream.empty()
+        : members.stream()
+            .flatMap(
+                member ->
+                    member instanceof PolicySource inline
+                        ? inline.references()
+                        : Stream.of((Member.Reference) member));
+  }
+
   /** This policy and those written inside it, in document order. */
   public Stream<PolicySource> withInline() {
     return Stream.concat(

@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.source;
 
 import com.google.common.xml.XmlEscapers;
 import jakarta.xml.bind.JAXBException;
+import java.nio.file.Path;
 import java.util.Map;
 import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 
@@ -10,6 +11,11 @@ public final class Xml {
   public static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
   private Xml() {}
+
+  /** Throws {@link InputException} unless the bytes are well-formed XML without a DTD. */
+  public static void checkWellFormed(Path file, byte[] bytes) {
+    XmlParser.parse(file, bytes);
+  }
 
   /** Escapes text for an element, leaving quotes and {@code >} readable. */
   public static String escapeText(String text) {

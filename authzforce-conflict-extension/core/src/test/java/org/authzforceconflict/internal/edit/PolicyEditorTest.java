@@ -1,0 +1,91 @@
+package org.authzforceconflict.internal.edit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Lists;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.Xacml;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PolicyEditorTest {
+  private static final Path FILE = Path.of("p.xml");
+  private static final String BEFORE =
+      """
+      <?xml version="1.0" encoding="%s"?>
+      <!-- <x:Policy> in a comment, é -->
+      <x:Policy xmlns:x='urn:oasis:names:tc:xacml:3.0:core:schema:wd-17' PolicyId='a>b' Version='1'
+      \t\tRuleCombiningAlgId = 'urn:oasis:names:tc:xacml:1.0:rule-combining-algorithm:first-applicable'>
+      \t<x:Description><![CDATA[<x:Target/>]]></x:Description>
+      \t<x:Target/>
+      \t<x:Rule RuleId='規則' Effect='Deny'/>
+      </x:Policy>
+      """;
+
+  private static byte[] configure(byte[] bytes, String... namesAndValues) {
+    PolicyEditor editor = new PolicyEditor(FILE, bytes);
+    editor.configure(
+        DocumentReader.STRICT.read(FILE, bytes).orElseThrow().root(),
+        Lists.partition(List.of(namesAndValues), 2).stream()
+            .map(pair -> new PolicyEditor.Setting(pair.get(0), pair.get(1)))
+            .toList());
+    return editor.toBytes();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, UTF-8, false",
+    "UTF-8, UTF-8, true",
+    "UTF-16, UTF-16LE, true",
+    "UTF-16, UTF-16BE, true",
+    "windows-1252, windows-1252, false"
+  })
+  void changesNothingElse(String declared, Charset charset, boolean mark) {
+    UnaryOperator<String> asSaved =
+        text ->
+            (mark ? "\uFEFF" : "")
+                + text.formatted(declared)
+                    .replace("\n", "\r\n")
+                    .replace("規則", declared.startsWith("UTF") ? "規則" : "&#35215;&#21063;");
+    String after =
+        BEFORE
+            .replace(Algorithm.FIRST_APPLICABLE.id(true), Algorithm.FIA_FOR_RULES)
+            .replace(
+                "\n\t<x:Target/>\n",
+                """
+
+                \t<x:Target/>
+                \t<x:CombinerParameters>
+                \t\t<x:CombinerParameter ParameterName="expression">
+                \t\t\t<x:AttributeValue DataType="http://www.w3.org/2001/XMLSchema#string">"規則" &amp; DENY</x:AttributeValue>
+                \t\t</x:CombinerParameter>
+                \t</x:CombinerParameters>
+                """);
+    assertThat(
+            new String(
+                configure(asSaved.apply(BEFORE).getBytes(charset), "expression", "\"規則\" & DENY"),
+                charset))
+        .isEqualTo(asSaved.apply(after));
+  }
+
+  @Test
+  void addingAndRemovingAParameterRestoresTheFile() {
+    byte[] two =
+        configure(BEFORE.formatted("UTF-8").getBytes(UTF_8), "expression", "NA", "resolution", "b");
+    byte[] four =
+        configure(two, "expression", "NA", "resolution", "a", "resolution", "b", "resolution", "c");
+    assertThat(
+            Lists.transform(
+                DocumentReader.STRICT.read(FILE, four).orElseThrow().root().parameters(),
+                parameter -> Xacml.text(parameter.value())))
+        .containsExactly("NA", "a", "b", "c");
+    assertThat(configure(four, "expression", "NA", "resolution", "b")).isEqualTo(two);
+  }
+}

@@ -1,0 +1,18 @@
+package org.authzforceconflict.internal.server;
+
+import jakarta.xml.bind.annotation.XmlAccessType;
+import jakarta.xml.bind.annotation.XmlAccessorType;
+import jakarta.xml.bind.annotation.XmlAttribute;
+import jakarta.xml.bind.annotation.XmlType;
+import org.authzforceconflict.internal.edit.PdpConfiguration;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.pap.dao.flatfile.xmlns.StaticFlatFileDaoPolicyProviderDescriptor;
+
+/** The provider's type in a domain's pdp.xml. The Server insists on a subtype of its own. */
+@XmlAccessorType(XmlAccessType.FIELD)
+@XmlType(name = PdpConfiguration.SERVER_PROVIDER, namespace = PdpConfiguration.SERVER_NAMESPACE)
+public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescriptor {
+  private static final long serialVersionUID = 1;
+
+  @XmlAttribute @Nullable Boolean refuseNewConflicts;
+}

@@ -1,0 +1,135 @@
+package org.authzforceconflict.internal.server;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.authzforceconflict.internal.source.DocumentCache;
+import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.PolicyFiles;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
+import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
+import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
+import org.ow2.authzforce.pap.dao.flatfile.FlatFileDAOUtils;
+
+/**
+ * A domain's policies on disk, as {@code base64url(id)/version.xml}. It reads only what a root
+ * reaches, as the stock provider does.
+ */
+final class PolicyStore {
+  private final Path folder;
+  private final String suffix;
+  private final DocumentCache cache = new DocumentCache(DocumentReader.STRICT);
+
+  /** The latest version of a policy set that fits. */
+  record Wanted(String id, Optional<PolicyVersionPatterns> versions) {}
+
+  PolicyStore(Path folder, String suffix) {
+    this.folder = folder;
+    this.suffix = suffix;
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  Path file(String id, PolicyVersion version) {
+    return folderOf(id).resolve(version + suffix);
+  }
+
+  Path folderOf(String id) {
+    return folder.resolve(FlatFileDAOUtils.base64UrlEncode(id));
+  }
+
+  /**
+   * A policy set and all that it refers to; empty if there is no such set.
+   *
+   * @param upload a document to take as stored already
+   */
+  synchronized Optional<PolicyFiles> reachedFrom(Wanted root, @Nullable PolicyDocument upload) {
+    Map<Path, PolicyDocument> found = new TreeMap<>();
+    Deque<Wanted> open = new ArrayDeque<>(List.of(root));
+    while (!open.isEmpty()) {
+      choose(open.poll(), upload)
+          .filter(file -> !found.containsKey(file))
+          .ifPresent(
+              file -> {
+                PolicyDocument document =
+                    upload != null && upload.file().equals(file) ? upload : read(file);
+                found.put(file, document);
+                document
+                    .root()
+                    .references()
+                    .filter(reference -> reference.kind() == TopLevelPolicyElementType.POLICY_SET)
+                    .forEach(
+                        reference ->
+                            open.add(
+                                new Wanted(
+                                    reference.id(), Optional.of(reference.versions(document)))));
+              });
+    }
+    return found.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new PolicyFiles(folder, List.copyOf(found.values()), List.of()));
+  }
+
+  synchronized void forgetUnread() {
+    cache.forgetUnread();
+  }
+
+  /** The stored versions of a policy set. */
+  Map<PolicyVersion, Path> versions(String id) {
+    Map<PolicyVersion, Path> versions = new HashMap<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folderOf(id))) {
+      for (Path file : files) {
+        String name = file.getFileName().toString();
+        String version =
+            name.endsWith(suffix) ? name.substring(0, name.length() - suffix.length()) : "";
+        if (version.matches("\\d+(\\.\\d+)*")) {
+          versions.put(new PolicyVersion(version), file);
+        }
+      }
+    } catch (NoSuchFileException e) {
+      return versions;
+    } catch (IOException e) {
+      throw new InputException(folderOf(id), e);
+    }
+    return versions;
+  }
+
+  private Optional<Path> choose(Wanted wanted, @Nullable PolicyDocument upload) {
+    Map<PolicyVersion, Path> versions = versions(wanted.id);
+    if (upload != null && upload.root().id().equals(wanted.id)) {
+      versions.put(upload.root().version(), upload.file());
+    }
+    return versions.isEmpty()
+        ? Optional.empty()
+        : Optional.ofNullable(new PolicyVersions<>(versions).getLatest(wanted.versions))
+            .map(Map.Entry::getValue);
+  }
+
+  private PolicyDocument read(Path file) {
+    try {
+      return cache
+          .read(file, Files.readAttributes(file, BasicFileAttributes.class))
+          .filter(document -> document.root().kind() == TopLevelPolicyElementType.POLICY_SET)
+          .orElseThrow(() -> new InputException(Location.of(file), "not a PolicySet"));
+    } catch (IOException e) {
+      throw new InputException(file, e);
+    }
+  }
+}

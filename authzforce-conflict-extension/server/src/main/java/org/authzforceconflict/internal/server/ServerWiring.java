@@ -1,0 +1,47 @@
+package org.authzforceconflict.internal.server;
+
+import com.google.common.base.Suppliers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
+import org.springframework.context.ConfigurableApplicationContext;
+
+/** Puts our beans into the Server's Spring context. */
+public final class ServerWiring {
+  private static final String POLL_SECONDS = "org.authzforceconflict.poll.seconds";
+
+  private ServerWiring() {}
+
+  public static void install(ConfigurableApplicationContext context) {
+    context.addBeanFactoryPostProcessor(
+        beans -> {
+          PapHooks hooks =
+              new PapHooks(
+                  Suppliers.memoize(
+                      () -> folder(context, beans, "jndi_dataDir").resolve("domains")),
+                  Duration.ofSeconds(
+                      context.getEnvironment().getProperty(POLL_SECONDS, Long.class, 1L)));
+          beans.addBeanPostProcessor(hooks);
+          beans.registerSingleton("conflictHooks", hooks);
+          ((DefaultSingletonBeanRegistry) beans).registerDisposableBean("conflictHooks", hooks);
+        });
+  }
+
+  /** A folder that one of the Server's beans names, resolved as the Server resolves it. */
+  private static Path folder(
+      ConfigurableApplicationContext context, ConfigurableListableBeanFactory beans, String bean) {
+    try {
+      return context
+          .getResource(
+              context.getEnvironment().resolvePlaceholders(beans.getBean(bean, String.class)))
+          .getFile()
+          .toPath()
+          .toAbsolutePath();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package org.authzforceconflict.server;
+
+import static org.authzforceconflict.testing.Xml3.ACTION;
+import static org.authzforceconflict.testing.Xml3.ROLE;
+import static org.authzforceconflict.testing.Xml3.is;
+import static org.authzforceconflict.testing.Xml3.parameter;
+import static org.authzforceconflict.testing.Xml3.request;
+import static org.authzforceconflict.testing.Xml3.says;
+import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.setRef;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.authzforceconflict.server.ServerFolder.version;
+
+import com.google.common.collect.Lists;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CountDownLatch;
+import org.authzforceconflict.api.PolicyChange;
+import org.authzforceconflict.internal.edit.PdpConfiguration;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.testing.Run;
+import org.authzforceconflict.testing.Workspace;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ow2.authzforce.core.pap.api.dao.DomainDao;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
+
+/** The Server's own PAP, after {@code conflicts install}. */
+class PapTest {
+  private static final String PERMIT = says("p", "Permit", "");
+  private static final String DENY = says("d", "Deny", is(ROLE, "guest"));
+  private static final String GUEST = request(ROLE, "guest");
+
+  @TempDir Path tomcat;
+  private Path home;
+  private ServerNode node;
+  private String domain;
+
+  @BeforeEach
+  void start() throws IOException {
+    home = ServerFolder.create(tomcat);
+    Run.ok("install", home);
+    node = new ServerNode(home);
+    domain = node.addDomain();
+  }
+
+  @AfterEach
+  void stop() {
+    node.close();
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(thread -> thread.getName().startsWith("conflict-"));
+  }
+
+  @Test
+  void addingANewVersionAndDeleting() throws Exception {
+    Queue<PolicyChange> changes = new ConcurrentLinkedQueue<>();
+    node.find(domain).orElseThrow().tracker().listeners().add(changes::add);
+    node.upload(domain, set("part", "deny-overrides", "", DENY));
+    node.upload(domain, set("root", "part > p", "", PERMIT, setRef("part")));
+    assertThat(node.conflicts(domain)).containsExactly("root p part");
+    assertThat(node.decide(domain, GUEST)).isEqualTo("Deny");
+    Parent unchanged = node.analysis(domain).tree().parent("p");
+
+    node.upload(domain, version("2", set("part", "deny-overrides", "", says("d", "Permit", ""))));
+    assertThat(node.conflicts(domain)).isEmpty();
+    assertThat(node.decide(domain, GUEST)).isEqualTo("Permit");
+    assertThat(node.analysis(domain).tree().parent("p")).isSameAs(unchanged);
+    assertThat(changes).last().asString().contains("modified part, d", "1 went (p against part)");
+
+    DomainDao<?, ?> viaVersion =
+        node.pap(domain)
+            .getPolicyDaoClient("part")
+            .pap()
+            .getVersionDaoClient("part", new PolicyVersion("1.0"))
+            .pap();
+    assertThat(viaVersion).isSameAs(node.pap(domain));
+    assertThat(viaVersion.removePolicyVersion("part", new PolicyVersion("1.0"))).isNotNull();
+    assertThatThrownBy(() -> node.pap(domain).removePolicy("part"))
+        .as("the Server knows from us that it is in use")
+        .isInstanceOf(IllegalArgumentException.class);
+    node.upload(domain, version("3", set("root", "deny-overrides(*)", "", DENY)));
+    node.pap(domain).removePolicy("part");
+    assertThat(Lists.transform(node.analysis(domain).tree().parents(), Parent::id))
+        .containsExactly("root", "d");
+
+    node.pap(domain).removeDomain();
+    assertThat(node.find(domain)).isEmpty();
+  }
+
+  @Test
+  void versionRolling() throws Exception {
+    for (int version = 1; version <= 6; version++) {
+      node.upload(
+          domain,
+          version(
+              version + ".0",
+              set("root", "deny-overrides(*)", "", PERMIT, version % 2 == 0 ? DENY : "")));
+    }
+    assertThat(node.pap(domain).getPolicyVersions("root"))
+        .map(Object::toString)
+        .containsExactlyInAnyOrder("4.0", "5.0", "6.0");
+    assertThat(node.conflicts(domain)).containsExactly("root p d");
+  }
+
+  @Test
+  void twoTenantsWithEqualIdsAndVersionsSurviveARestart() throws Exception {
+    String other = node.addDomain();
+    node.upload(domain, set("root", "d > p", "", PERMIT, DENY));
+    node.upload(other, set("root", "d > p", "", PERMIT, says("d", "Permit", "")));
+    for (int start = 0; start < 2; start++) {
+      assertThat(List.of(node.decide(domain, GUEST), node.decide(other, GUEST)))
+          .containsExactly("Deny", "Permit");
+      assertThat(List.of(node.conflicts(domain).size(), node.conflicts(other).size()))
+          .containsExactly(1, 0);
+      node.close();
+      node = new ServerNode(home);
+    }
+  }
+
+  @Test
+  void anotherNodesChangesArePickedUp() throws Exception {
+    try (ServerNode second =
+        new ServerNode(Files.createSymbolicLink(tomcat.resolve("mount"), home))) {
+      node.upload(domain, set("root", "d > p", "", PERMIT, DENY));
+      Workspace.await("the second node denies", () -> second.decide(domain, GUEST).equals("Deny"));
+      assertThat(second.conflicts(domain)).containsExactly("root p d");
+      assertThat(second.find(domain)).isNotEqualTo(node.find(domain));
+
+      String next = version("2.0", set("root", "p > d", "", PERMIT, DENY));
+      Path file = home.resolve("data/domains/" + domain + "/policies/cm9vdA/2.0.xml");
+      Files.writeString(file, next.substring(0, 300));
+      Workspace.await(
+          "the half-written file is noticed",
+          () -> second.find(domain).orElseThrow().refusal().isPresent());
+      assertThat(second.decide(domain, GUEST)).isEqualTo("Deny");
+      Files.setLastModifiedTime(Files.writeString(file, next).getParent(), FileTime.fromMillis(0));
+      Workspace.await(
+          "the second node permits, though the writer's clock is behind",
+          () -> second.decide(domain, GUEST).equals("Permit"));
+
+      node.pap(domain).removeDomain();
+      Workspace.await("the second node drops the domain", () -> second.find(domain).isEmpty());
+    }
+  }
+
+  @Test
+  void aBadExpressionIsRefusedWithItsCause() throws Exception {
+    assertThatThrownBy(() -> node.upload(domain, set("root", "p > dd", "", PERMIT, DENY)))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("column 5: unknown id \"dd\"; did you mean d?")
+        .hasMessageNotContaining(home.toString());
+    assertThat(node.pap(domain).getPolicyVersions("root")).hasSize(1);
+    assertThat(node.upload(domain, set("root", "p > d", "", PERMIT, DENY))).isNull();
+    assertThat(node.upload(domain, set("root", "p > dd", "", PERMIT, DENY)))
+        .as("the Server's 409 comes first")
+        .isNotNull();
+  }
+
+  @Test
+  void aDomainCanRefuseNewConflicts() throws Exception {
+    node.upload(domain, set("root", "deny-overrides(*)", "", PERMIT, DENY));
+    Path pdp = home.resolve("data/domains/" + domain + "/pdp.xml");
+    Workspace.write(
+        pdp,
+        Workspace.read(pdp)
+            .replace(
+                "policyLocationPattern=", "refuseNewConflicts=\"true\" policyLocationPattern="));
+    String more = says("e", "Deny", is(ACTION, "write"));
+    assertThatThrownBy(
+            () ->
+                node.upload(
+                    domain, version("2", set("root", "deny-overrides(*)", "", PERMIT, DENY, more))))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageEndingWith("covers: in root, p permits what e denies (action is write)");
+    assertThatThrownBy(
+            () -> node.upload(domain, set("unreferenced", "deny-overrides", "", PERMIT, more)))
+        .hasMessageContaining("in unreferenced, p permits");
+    node.upload(
+        domain,
+        version(
+            "2",
+            set(
+                "root",
+                "deny-overrides(*)",
+                "",
+                parameter("resolution", "{p, e, ...}: e"),
+                PERMIT,
+                DENY,
+                more)));
+    assertThat(node.conflicts(domain)).containsExactly("root p d", "root p e");
+    node.pap(domain).setAttributeProviders(List.of());
+    assertThat(pdp)
+        .as("the Server rewrites the file and keeps our settings")
+        .content()
+        .contains("refuseNewConflicts=\"true\"", PdpConfiguration.SERVER_PROVIDER);
+  }
+
+  @Test
+  void decisionsGoOnWhileTheAnalysisIsStuckOrFails() throws Exception {
+    CountDownLatch release = new CountDownLatch(1);
+    node.find(domain)
+        .orElseThrow()
+        .tracker()
+        .listeners()
+        .add(
+            change -> {
+              Uninterruptibles.awaitUninterruptibly(release);
+              throw new StackOverflowError();
+            });
+    node.upload(domain, set("root", "p > d", "", PERMIT, DENY));
+    node.upload(domain, version("2", set("root", "d > p", "", PERMIT, DENY)));
+    assertThat(node.decide(domain, GUEST)).isEqualTo("Deny");
+    release.countDown();
+  }
+}

@@ -1,0 +1,188 @@
+package org.authzforceconflict.testing;
+
+import static java.util.stream.Collectors.toSet;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Policy;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Rule;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
+import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.pdp.PolicyCombiningFia;
+import org.authzforceconflict.internal.pdp.RuleCombiningFia;
+import org.authzforceconflict.internal.source.PolicyParts;
+import org.authzforceconflict.internal.space.Vocabulary;
+import org.ow2.authzforce.core.pdp.api.AttributeFqn;
+import org.ow2.authzforce.core.pdp.api.Decidable;
+import org.ow2.authzforce.core.pdp.api.DecisionResult;
+import org.ow2.authzforce.core.pdp.api.EvaluationContext;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.combining.CombiningAlgRegistry;
+import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
+import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.Bags;
+import org.ow2.authzforce.core.pdp.api.value.Datatype;
+import org.ow2.authzforce.core.pdp.api.value.StandardAttributeValueFactories;
+import org.ow2.authzforce.core.pdp.impl.BooleanEvaluator;
+import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
+import org.ow2.authzforce.core.pdp.impl.TargetEvaluators;
+import org.ow2.authzforce.core.pdp.impl.combining.ImmutableCombiningAlgRegistry;
+import org.ow2.authzforce.core.pdp.impl.combining.StandardCombiningAlgorithm;
+import org.ow2.authzforce.core.pdp.impl.expression.DepthLimitingExpressionFactory;
+import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
+import org.ow2.authzforce.core.pdp.impl.policy.PolicyEvaluators;
+import org.ow2.authzforce.core.pdp.impl.rule.RuleEvaluators;
+
+/**
+ * Every request of some small domains, and what the engine's own evaluators say to each. None of
+ * our analysis is used.
+ */
+public final class BruteForce {
+  private static final ExpressionFactory EXPRESSIONS =
+      new DepthLimitingExpressionFactory(
+          StandardAttributeValueFactories.getRegistry(false, Optional.empty()),
+          StandardFunction.getRegistry(false, StandardAttributeValueFactories.MEDIUM_INTEGER),
+          -1,
+          false,
+          false,
+          Optional.empty());
+  private static final CombiningAlgRegistry ALGORITHMS =
+      new ImmutableCombiningAlgRegistry(
+          Sets.union(
+              StandardCombiningAlgorithm.REGISTRY.getExtensions(),
+              Set.of(new PolicyCombiningFia(), new RuleCombiningFia())));
+
+  private final List<Map<AttributeFqn, AttributeBag<?>>> requests = new ArrayList<>();
+  private final Vocabulary vocabulary;
+
+  /** The first domain is multi-valued, unless it has too many values for that. */
+  public BruteForce(List<ValueDomain> domains) {
+    Predicate<ValueDomain> multiValued =
+        domain -> domain.equals(domains.get(0)) && domain.values().size() <= 5;
+    Map<Boolean, Set<String>> ids =
+        domains.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    multiValued,
+                    Collectors.mapping(
+                        domain -> Xml3.key(domain.attribute()).name().id(), toSet())));
+    this.vocabulary = new Vocabulary(ids.get(true), ids.get(false));
+    for (List<List<String>> bags :
+        Lists.cartesianProduct(
+            Lists.transform(domains, domain -> domain.bags(multiValued.test(domain))))) {
+      Map<AttributeFqn, AttributeBag<?>> request = new HashMap<>();
+      for (int i = 0; i < domains.size(); i++) {
+        AttributeKey key = Xml3.key(domains.get(i).attribute());
+        request.put(key.fqn(), bag(Values.datatype(key.datatype()), bags.get(i)));
+      }
+      requests.add(request);
+    }
+  }
+
+  private static <V extends AttributeValue> AttributeBag<V> bag(
+      Datatype<V> type, List<String> texts) {
+    List<V> values =
+        texts.stream()
+            .map(
+                text -> type.cast(Workspace.pdp().engine().value(type.getId(), text).orElseThrow()))
+            .toList();
+    return values.isEmpty()
+        ? Bags.emptyAttributeBag(type, null)
+        : Bags.newAttributeBag(type, values);
+  }
+
+  public Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
+  public int size() {
+    return requests.size();
+  }
+
+  public EvaluationContext context(int request) {
+    return new IndividualDecisionRequestContext(
+        requests.get(request), null, false, Optional.empty());
+  }
+
+  /** The result of a JAXB Policy or PolicySet on each request. */
+  public List<DecisionResult> results(Serializable xacml) {
+    return run(
+        xacml instanceof Policy policy
+            ? PolicyEvaluators.getInstance(
+                policy, EXPRESSIONS, ALGORITHMS, Optional.empty(), Map.of())
+            : PolicyEvaluators.getInstanceStatic(
+                (PolicySet) xacml,
+                EXPRESSIONS,
+                ALGORITHMS,
+                null,
+                null,
+                Optional.empty(),
+                Map.of()));
+  }
+
+  private List<DecisionResult> run(Decidable element) {
+    return IntStream.range(0, size())
+        .mapToObj(request -> element.evaluate(context(request), Optional.empty()))
+        .toList();
+  }
+
+  /** For each child of a parent that has no references, its outcome on each request. */
+  public List<List<Outcome>> childOutcomes(Parent parent) {
+    List<List<Outcome>> outcomes = new ArrayList<>();
+    for (Serializable item : PolicyParts.of(parent.frame().source().xacml()).items()) {
+      if (item instanceof VariableDefinition variable) {
+        EXPRESSIONS.addVariable(variable, null, Optional.empty());
+      } else if (item instanceof Rule rule) {
+        outcomes.add(
+            run(RuleEvaluators.getInstance(rule, EXPRESSIONS, Optional.empty())).stream()
+                .map(Outcome::of)
+                .toList());
+      } else if (item instanceof Policy || item instanceof PolicySet) {
+        outcomes.add(results(item).stream().map(Outcome::of).toList());
+      }
+    }
+    EXPRESSIONS
+        .getVariableExpressions()
+        .forEach(variable -> EXPRESSIONS.removeVariable(variable.getVariableId()));
+    return outcomes;
+  }
+
+  /** The requests that match the Targets of a parent and of those above it. */
+  public List<Integer> scope(Parent parent, PolicyTree tree) {
+    BooleanEvaluator target =
+        TargetEvaluators.getInstance(
+            PolicyParts.of(parent.frame().source().xacml()).target(),
+            EXPRESSIONS,
+            Optional.empty());
+    List<Integer> outer =
+        parent == tree.root()
+            ? IntStream.range(0, size()).boxed().toList()
+            : scope(tree.holders(parent).get(0), tree);
+    return outer.stream()
+        .filter(
+            request -> {
+              try {
+                return target.evaluate(context(request), Optional.empty());
+              } catch (IndeterminateEvaluationException e) {
+                return false;
+              }
+            })
+        .toList();
+  }
+}

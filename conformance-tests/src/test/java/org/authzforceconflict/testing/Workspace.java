@@ -1,0 +1,129 @@
+package org.authzforceconflict.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.common.base.Suppliers;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.edit.AtomicFiles;
+import org.authzforceconflict.internal.engine.StandalonePdp;
+import org.authzforceconflict.internal.model.RootChoice;
+import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.Limits;
+import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.space.Vocabulary;
+
+/** The project's own files, the outside data, and files that tests write. */
+public final class Workspace {
+  public static final Path ROOT = Path.of(System.getProperty("project.root", "."));
+  public static final Path CITY_GIS = ROOT.resolve("examples/city-gis");
+  public static final Path CITY_GIS_REQUESTS = ROOT.resolve("examples/city-gis-requests");
+
+  private static final Supplier<StandalonePdp> PDP = Suppliers.memoize(StandalonePdp::new);
+
+  private Workspace() {}
+
+  /** Skips the test if something is missing; in CI, fails it. */
+  public static void require(boolean present, String message) {
+    assertThat(present || System.getenv("CI") == null).as(message).isTrue();
+    if (!present) {
+      System.err.println("Skipped: " + message);
+    }
+    assumeTrue(present, message);
+  }
+
+  /** A path in the outside data. */
+  public static Path data(String path) {
+    Path data = ROOT.resolve(System.getProperty("xacml.data", "../shared/data"));
+    require(
+        Files.isDirectory(data),
+        "the XACML test data is not in " + data + "; give its place with -Dxacml.data=DIR");
+    return data.resolve(path).normalize();
+  }
+
+  /** Writes a file in one step, and returns it. */
+  public static Path write(Path file, String text) {
+    try {
+      Files.createDirectories(file.getParent());
+      return Files.move(
+          Files.writeString(AtomicFiles.scratchFor(file), text),
+          file,
+          StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static String read(Path file) {
+    return new String(Limits.read(file), UTF_8);
+  }
+
+  /** The regular files under a folder, in order. */
+  public static List<Path> files(Path folder) {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.filter(Files::isRegularFile).sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Copies a folder, and returns the copy. */
+  public static Path copy(Path from, Path to) {
+    files(from)
+        .forEach(
+            file ->
+                AtomicFiles.write(to.resolve(from.relativize(file).toString()), Limits.read(file)));
+    return to;
+  }
+
+  public static StandalonePdp pdp() {
+    return PDP.get();
+  }
+
+  public static Snapshot snapshot(Path path) {
+    return Snapshot.of(
+        PolicyFiles.read(path, DocumentReader.STRICT), RootChoice.DEFAULT, pdp().engine(), null);
+  }
+
+  public static PolicyDocument document(String name, String xml) {
+    return DocumentReader.STRICT
+        .read(Path.of("policies", name + ".xml"), xml.getBytes(UTF_8))
+        .orElseThrow();
+  }
+
+  /** The snapshot of one document that is in no file. */
+  public static Snapshot snapshot(String xml) {
+    return Snapshot.of(
+        new PolicyFiles(Path.of("policies"), List.of(document("root", xml)), List.of()),
+        RootChoice.DEFAULT,
+        pdp().engine(),
+        null);
+  }
+
+  public static Analysis analysis(String xml) {
+    return Analysis.of(snapshot(xml), Vocabulary.DEFAULT);
+  }
+
+  /** Waits for something that another thread or process brings about. */
+  public static void await(String what, BooleanSupplier condition) {
+    long deadline = System.nanoTime() + Duration.ofSeconds(60).toNanos();
+    while (!condition.getAsBoolean()) {
+      assertThat(System.nanoTime() - deadline).as("waiting until " + what).isNegative();
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
+    }
+  }
+}
