@@ -124,6 +124,7 @@
                   <includes>
                     <include>org.authzforceconflict:*</include>
                     <include>dk.brics:automaton</include>
+                    <include>io.github.java-diff-utils:java-diff-utils</include>
                     <include>com.google.code.gson:gson</include>
                   </includes>
                 </artifactSet>
@@ -135,6 +136,10 @@
                   <relocation>
                     <pattern>com.google.gson</pattern>
                     <shadedPattern>org.authzforceconflict.internal.shaded.gson</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>com.github.difflib</pattern>
+                    <shadedPattern>org.authzforceconflict.internal.shaded.difflib</shadedPattern>
                   </relocation>
                 </relocations>
                 <transformers>

@@ -46,6 +46,37 @@
       <artifactId>tomcat-embed-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Other engines. They come last because one has classes with the names of AuthzForce's XACML model. -->
+    <dependency>
+      <groupId>org.wso2.balana</groupId>
+      <artifactId>org.wso2.balana</artifactId>
+      <version>1.2.24</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>xerces.wso2</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>xerces</groupId>
+      <artifactId>xercesImpl</artifactId>
+      <version>2.12.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>xml-apis</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.att.research.xacml</groupId>
+      <artifactId>xacml-pdp</artifactId>
+      <version>4.0.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -28,6 +28,11 @@
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.15</version>
+    </dependency>
     <!-- For requests in the JSON Profile. A PDP that only decides does not need it. -->
     <dependency>
       <groupId>org.ow2.authzforce</groupId>

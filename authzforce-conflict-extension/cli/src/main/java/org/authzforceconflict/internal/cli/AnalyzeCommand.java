@@ -1,6 +1,21 @@
 package org.authzforceconflict.internal.cli;
 
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.edit.AtomicFiles;
+import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.report.AnalysisReport;
+import org.authzforceconflict.internal.report.Baseline;
+import org.authzforceconflict.internal.report.Words;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -8,30 +23,98 @@ import picocli.CommandLine.Option;
     name = "analyze",
     description =
         "Show the conflicts in every policy and policy set, the worst first, each with a request"
-            + " that proves it.",
-    footer = {"%nExample:", "  conflicts analyze examples/city-gis"})
+            + " that proves it; then the other findings.",
+    footer = {
+      "%nExamples:",
+      "  conflicts analyze examples/city-gis",
+      "  conflicts analyze policies --fail-on conflict --baseline accepted.json"
+    })
 final class AnalyzeCommand extends AnalysisCommand {
   private static final int SHOWN = 10;
 
+  enum Output {
+    TEXT,
+    JSON,
+    SARIF
+  }
+
   @Option(
       names = "--format",
-      paramLabel = "text|json",
+      paramLabel = "text|json|sarif",
       description = "JSON holds everything, witnesses as XACML included. Default: text.")
-  private Format format = Format.TEXT;
+  private Output format = Output.TEXT;
 
   @Option(
       names = "--all",
       description = "Show every entry, not only the first " + SHOWN + " under each heading.")
   private boolean all;
 
+  @Option(
+      names = "--fail-on",
+      paramLabel = "KIND",
+      split = ",",
+      description =
+          "Exit with 1 if there is a finding of this kind, or one cannot be ruled out: any,"
+              + " conflict (unless settled), id-collision, dead-resolution, padded-value,"
+              + " never-applies, overridden, redundant, indeterminate or gap. Repeatable.")
+  private List<String> failOn = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Findings to accept: they fail no check, and the text leaves them out.")
+  private @Nullable Path baselineFile;
+
+  @Option(
+      names = "--write-baseline",
+      paramLabel = "FILE",
+      description = "Write a baseline that accepts all of today's findings.")
+  private @Nullable Path newBaseline;
+
   @Override
   public Integer call() {
+    Set<FindingKind> gates = failOn.stream().flatMap(this::kinds).collect(toSet());
+    Baseline baseline = baselineFile == null ? Baseline.NONE : Baseline.read(baselineFile);
+    if (newBaseline != null && Files.exists(newBaseline)) {
+      Baseline.read(newBaseline);
+    } // Only a baseline may be overwritten.
     AnalysisReport report = new AnalysisReport(analysis(), this::progress);
-    if (format == Format.JSON) {
-      print(report.toJson());
-    } else {
-      report.write(page(), all ? Integer.MAX_VALUE : SHOWN);
+    switch (format) {
+      case TEXT -> report.write(page(), baseline, all ? Integer.MAX_VALUE : SHOWN);
+      case JSON -> print(report.toJson());
+      case SARIF -> print(report.toSarif(baseline));
     }
-    return Main.DONE;
+    if (newBaseline != null) {
+      AtomicFiles.write(newBaseline, Baseline.accepting(report.open()));
+    }
+    long failing =
+        report.open().stream()
+            .filter(finding -> gates.contains(finding.kind()) && !baseline.accepts(finding))
+            .count();
+    if (failing > 0) {
+      return failed(
+          Words.count(failing, baselineFile == null ? "finding" : "new finding")
+              + " of the kinds in --fail-on");
+    }
+    return gates.stream().anyMatch(report::isIncomplete)
+        ? failed("part of the policies was not analysed")
+        : Main.DONE;
+  }
+
+  private Stream<FindingKind> kinds(String name) {
+    List<FindingKind> kinds =
+        Arrays.stream(FindingKind.values())
+            .filter(
+                kind ->
+                    name.equals("any") || name.equals(kind.id()) || name.equals(kind.id() + "s"))
+            .toList();
+    if (kinds.isEmpty()) {
+      throw misuse(
+          "--fail-on takes any, "
+              + Arrays.stream(FindingKind.values()).map(FindingKind::id).collect(joining(", "))
+              + "; not "
+              + name);
+    }
+    return kinds.stream();
   }
 }

@@ -41,6 +41,12 @@ abstract class BaseCommand implements Callable<Integer> {
     err.flush();
   }
 
+  /** Says why a requested check failed, and returns the exit code for that. */
+  int failed(String reason) {
+    tell("failed: " + reason);
+    return Main.CHECK_FAILED;
+  }
+
   void warn(Problem problem) {
     tell("warning: " + problem);
   }

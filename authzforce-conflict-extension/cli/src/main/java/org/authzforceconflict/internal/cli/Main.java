@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.engine.NotRunnableException;
 import org.authzforceconflict.internal.fia.ExpressionException;
+import org.authzforceconflict.internal.solver.StaleException;
 import org.authzforceconflict.internal.source.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,6 +30,11 @@ import picocli.CommandLine.Command;
       AnalyzeCommand.class,
       ClassesCommand.class,
       DecideCommand.class,
+      ResolveCommand.class,
+      SuggestCommand.class,
+      ProjectCommand.class,
+      DiffCommand.class,
+      ExportCommand.class,
       AdoptCommand.class,
       InstallCommand.class
     },
@@ -93,7 +99,7 @@ public final class Main {
       input.problems().forEach(problem -> err.println("error: " + problem));
     } else if (failure instanceof NotRunnableException) {
       err.println("error: the request cannot be decided here: " + failure.getMessage());
-    } else if (failure instanceof ExpressionException) {
+    } else if (failure instanceof ExpressionException || failure instanceof StaleException) {
       err.println("error: " + failure.getMessage());
     } else {
       err.println("This is a fault in conflicts itself. Please report it with what follows.");

@@ -2,7 +2,9 @@ package org.authzforceconflict.internal.cli;
 
 import java.nio.file.Path;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command on the policies under one path. */
@@ -12,7 +14,13 @@ abstract class PolicyCommand extends BaseCommand {
 
   @Mixin PolicyOptions policies = new PolicyOptions();
 
+  @Option(
+      names = "--expression",
+      paramLabel = "E",
+      description = "A FIA expression to use in place of the root's, such as 'P3 > P1 + P2'.")
+  @Nullable String expression;
+
   Snapshot load() {
-    return policies.load(path, this);
+    return policies.load(path, expression, null, this);
   }
 }

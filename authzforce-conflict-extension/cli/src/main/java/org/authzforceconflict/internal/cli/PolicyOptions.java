@@ -23,35 +23,34 @@ final class PolicyOptions {
               + " or a deny-overrides set of all such, in the order of their file names.")
   private @Nullable String root;
 
-  @Option(
-      names = "--expression",
-      paramLabel = "E",
-      description = "A FIA expression to use in place of the root's, such as 'P3 > P1 + P2'.")
-  private @Nullable String expression;
-
   private final Supplier<StandalonePdp> pdp = Suppliers.memoize(StandalonePdp::new);
 
   StandalonePdp pdp() {
     return pdp.get();
   }
 
-  RootChoice rootChoice() {
+  DocumentReader reader() {
+    return DocumentReader.STRICT;
+  }
+
+  RootChoice rootChoice(@Nullable String expression) {
     return new RootChoice(root, expression);
   }
 
   /** Reads and compiles policies, and passes on the warnings. */
-  Snapshot load(Path path, BaseCommand command) {
+  Snapshot load(
+      Path path, @Nullable String expression, @Nullable Snapshot earlier, BaseCommand command) {
     // Starting the engine and reading the first file each take a moment, and need not wait for each
     // other.
     CompletableFuture<StandalonePdp> starting = CompletableFuture.supplyAsync(pdp);
-    PolicyFiles files = PolicyFiles.read(path, DocumentReader.STRICT);
+    PolicyFiles files = PolicyFiles.read(path, reader());
     command.progress("compiling " + path, 0, 0);
     Snapshot snapshot =
         Snapshot.of(
             files,
-            rootChoice(),
+            rootChoice(expression),
             starting.handle((started, failure) -> pdp).join().get().engine(),
-            null);
+            earlier);
     Warnings.about(snapshot).forEach(command::warn);
     return snapshot;
   }

@@ -2,8 +2,9 @@ package org.authzforceconflict.internal.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,6 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Operation;
@@ -23,8 +22,9 @@ import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Operator;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.fia.Resolution;
-import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.fia.Resultant;
 import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.space.FormulaDiagrams;
 
 /**
@@ -32,13 +32,13 @@ import org.authzforceconflict.internal.space.FormulaDiagrams;
  * Outcome} in its leaves.
  */
 public final class IntegrationDiagram {
-  static final Operation IN_DOUBT = unary(Outcome::inDoubt);
-  static final Operation REPORTED = unary(Outcome::reported);
-  static final Node UNSETTLED = Node.leaf(Outcome.INDETERMINATE_DP.code());
   private static final int OUTCOMES = Outcome.values().length;
-  private static final Operation NEGATE = unary(Outcome::negate);
-  private static final Operation IS_EFFECT =
+  static final Operation REPORTED = unary(Outcome::reported);
+  static final Operation IS_EFFECT =
       Operation.unary(OUTCOMES, code -> Outcome.ofCode(code).isEffect() ? 1 : 0);
+  static final Node UNSETTLED = Node.leaf(Outcome.INDETERMINATE_DP.code());
+  private static final Operation IN_DOUBT = unary(Outcome::inDoubt);
+  private static final Operation NEGATE = unary(Outcome::negate);
   private static final Operation MATCHES_UP_TO_TWO = new Operation((a, b) -> Math.min(2, a + b));
   private static final Map<Operator, Operation> OPERATORS =
       Maps.toMap(EnumSet.allOf(Operator.class), operator -> binary(operator::apply));
@@ -49,24 +49,33 @@ public final class IntegrationDiagram {
 
   private final Diagrams diagrams;
   private final FormulaDiagrams formulas;
-  private final List<Node> outcomes;
-  private final IntFunction<Formula> targets;
+  private final Parent parent;
+  private final List<Integer> children;
+  private final IntFunction<Node> outcomes;
 
-  /** The two lists are by the children's positions. */
-  public IntegrationDiagram(
+  /**
+   * An expression, and the set on which it decides.
+   *
+   * @param expression without {@code *}
+   */
+  record Part(Node set, Expr expression) {}
+
+  /** Children other than the given ones count as not there. */
+  IntegrationDiagram(
       Diagrams diagrams,
       FormulaDiagrams formulas,
-      List<Node> outcomes,
-      IntFunction<Formula> targets) {
+      Parent parent,
+      List<Integer> children,
+      IntFunction<Node> outcomes) {
     this.diagrams = diagrams;
     this.formulas = formulas;
+    this.parent = parent;
+    this.children = children;
     this.outcomes = outcomes;
-    this.targets = targets;
   }
 
   private static Operation unary(UnaryOperator<Outcome> function) {
-    return Operation.unary(
-        Outcome.values().length, code -> function.apply(Outcome.ofCode(code)).code());
+    return Operation.unary(OUTCOMES, code -> function.apply(Outcome.ofCode(code)).code());
   }
 
   private static Operation binary(BinaryOperator<Outcome> function) {
@@ -74,16 +83,40 @@ public final class IntegrationDiagram {
         OUTCOMES, (a, b) -> function.apply(Outcome.ofCode(a), Outcome.ofCode(b)).code());
   }
 
-  public Node of(Integration integration) {
-    Node result = of(integration.expression());
-    for (Resolution resolution : Lists.reverse(integration.resolutions())) {
-      result =
-          diagrams.choose(
-              surelyMatches(resolution.pattern()),
-              of(resolution.expression()),
-              diagrams.choose(mayMatch(resolution.pattern()), UNSETTLED, result));
+  Parent parent() {
+    return parent;
+  }
+
+  /**
+   * What the algorithm gives, before the parent's own Target, variables and obligations have their
+   * say.
+   */
+  public Node outcome() {
+    Node result = UNSETTLED;
+    for (Part part : parts()) {
+      result = diagrams.choose(part.set, of(part.expression), result);
     }
     return result;
+  }
+
+  /**
+   * The resolutions and the integration expression, on sets that do not meet. Elsewhere an error
+   * leaves the choice open.
+   */
+  List<Part> parts() {
+    Integration integration = parent.integration().orElseThrow();
+    List<Part> parts = new ArrayList<>();
+    Node left = Node.TRUE;
+    for (Resolution resolution : integration.resolutions()) {
+      parts.add(
+          new Part(
+              shaped(resolution.pattern(), left, this::isEffect, this::applies),
+              Resultant.onCandidates(resolution.expression(), children)));
+      left =
+          diagrams.andNot(left, shaped(resolution.pattern(), left, this::applies, this::isEffect));
+    }
+    parts.add(new Part(left, Resultant.onCandidates(integration.expression(), children)));
+    return parts;
   }
 
   /** The part of a set where the children that apply are as the pattern says. */
@@ -91,50 +124,48 @@ public final class IntegrationDiagram {
     return shaped(pattern, within, this::applies, this::applies);
   }
 
-  /** The set where they are so, however the errors had turned out. */
-  private Node surelyMatches(ClassPattern pattern) {
-    return shaped(pattern, Node.TRUE, this::isEffect, this::applies);
-  }
-
-  private Node mayMatch(ClassPattern pattern) {
-    return shaped(pattern, Node.TRUE, this::applies, this::isEffect);
-  }
-
   private Node shaped(
       ClassPattern pattern, Node within, IntFunction<Node> inside, IntFunction<Node> outside) {
+    Set<Integer> members = Set.copyOf(pattern.members());
+    if (!members.stream().allMatch(member -> Collections.binarySearch(children, member) >= 0)) {
+      return Node.FALSE;
+    }
     Node set =
         diagrams.and(within, diagrams.all(pattern.members().stream().map(inside::apply).toList()));
-    Set<Integer> members = Set.copyOf(pattern.members());
-    for (int child = 0; !pattern.open() && child < outcomes.size() && !set.isEmpty(); child++) {
-      if (!members.contains(child)) {
-        set = diagrams.andNot(set, outside.apply(child));
-      }
+    if (pattern.open() || set.isEmpty()) {
+      return set;
     }
-    return set;
+    return diagrams.andNot(
+        set,
+        diagrams.any(
+            children.stream()
+                .filter(child -> !members.contains(child))
+                .map(child -> diagrams.and(set, outside.apply(child)))
+                .toList()));
   }
 
   private Node applies(int child) {
-    return diagrams.or(outcomes.get(child), Node.FALSE);
+    return diagrams.or(outcomes.apply(child), Node.FALSE);
   }
 
   private Node isEffect(int child) {
-    return diagrams.map(IS_EFFECT, outcomes.get(child));
+    return diagrams.map(IS_EFFECT, outcomes.apply(child));
   }
 
-  private Node of(Expr expression) {
+  /** The outcome of an expression without {@code *}. */
+  Node of(Expr expression) {
     if (expression instanceof Expr.Child child) {
-      return outcomes.get(child.index());
+      return outcomes.apply(child.index());
     }
     if (expression instanceof Expr.Fixed fixed) {
       return Node.leaf(fixed.outcome().code());
     }
-    if (expression instanceof Expr.Call call) {
-      return call(call);
-    }
     List<Node> operands = expression.operands().stream().map(this::of).toList();
+    if (expression instanceof Expr.Call call) {
+      return call(call, operands);
+    }
     if (expression instanceof Expr.Projection projection) {
-
-      return guarded(formulas.of(projection.formula()), operands.get(0), operands.get(0));
+      return guarded(diagrams, formulas.of(projection.formula()), operands.get(0), operands.get(0));
     }
     if (!(expression instanceof Expr.Chain chain)) {
       return diagrams.map(NEGATE, operands.get(0));
@@ -151,7 +182,7 @@ public final class IntegrationDiagram {
    * {@code whenTrue} where a truth is true, NotApplicable where it is false, and {@code inner} in
    * doubt where it fails.
    */
-  Node guarded(Node truth, Node whenTrue, Node inner) {
+  static Node guarded(Diagrams diagrams, Node truth, Node whenTrue, Node inner) {
     Node failed =
         truth.canBe(Truth.ERROR.code())
             ? diagrams.choose(
@@ -162,23 +193,13 @@ public final class IntegrationDiagram {
     return diagrams.choose(diagrams.where(truth, Truth.TRUE.code()), whenTrue, failed);
   }
 
-  private Node call(Expr.Call call) {
-    List<Expr> arguments =
-        call.operands().stream()
-            .flatMap(
-                argument ->
-                    argument instanceof Expr.Rest rest
-                        ? IntStream.range(0, outcomes.size())
-                            .filter(child -> !rest.named().contains(child))
-                            .mapToObj(Expr.Child::new)
-                        : Stream.of(argument))
-            .toList();
+  private Node call(Expr.Call call, List<Node> arguments) {
     Algorithm algorithm = call.algorithm();
     Node joined =
         diagrams.fold(
             requireNonNull(JOINS.get(algorithm)),
             arguments.stream()
-                .map(argument -> diagrams.map(requireNonNull(ALONE.get(algorithm)), of(argument)))
+                .map(argument -> diagrams.map(requireNonNull(ALONE.get(algorithm)), argument))
                 .toList(),
             Node.leaf(algorithm.fallback().code()));
     if (algorithm != Algorithm.ONLY_ONE_APPLICABLE) {
@@ -188,8 +209,11 @@ public final class IntegrationDiagram {
     Node matching =
         diagrams.fold(
             MATCHES_UP_TO_TWO,
-            arguments.stream()
-                .map(argument -> formulas.of(targets.apply(((Expr.Child) argument).index())))
+            call.operands().stream()
+                .map(
+                    argument ->
+                        formulas.of(
+                            parent.children().get(((Expr.Child) argument).index()).target()))
                 .toList(),
             Node.FALSE);
     return diagrams.choose(diagrams.where(matching, 2), UNSETTLED, joined);

@@ -1,20 +1,20 @@
 package org.authzforceconflict.internal.analysis;
 
+import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Operation;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.AttributeName;
-import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Actions;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Entanglement;
@@ -78,7 +78,7 @@ public final class Outcomes {
               ? diagrams.withinBudget(
                   () ->
                       element instanceof Parent parent
-                          ? parent(parent, childOutcomes(parent))
+                          ? parent(parent, integration(parent))
                           : rule((RuleElement) element))
               : new Outcomes(
                       space,
@@ -109,18 +109,32 @@ public final class Outcomes {
     return diagrams.or(of(element), Node.FALSE);
   }
 
+  /** The set where an element says Permit or Deny. */
+  public Node decides(Element element) {
+    return diagrams.map(IntegrationDiagram.IS_EFFECT, of(element));
+  }
+
+  /** A function of outcomes with every Indeterminate as one value, as a response has it. */
+  public Node reported(Node function) {
+    return diagrams.map(IntegrationDiagram.REPORTED, function);
+  }
+
   public Node indeterminate(Element element) {
     return diagrams.map(IS_INDETERMINATE, of(element));
   }
 
-  /** The children's outcomes, each worked out when it is first asked for. */
-  public List<Node> childOutcomes(Parent parent) {
-    return Lists.transform(parent.children(), this::of);
+  /** A parent's integration over all its children. */
+  public IntegrationDiagram integration(Parent parent) {
+    return integration(
+        parent,
+        ContiguousSet.closedOpen(0, parent.children().size()).asList(),
+        child -> of(parent.children().get(child)));
   }
 
-  public IntegrationDiagram integration(Parent parent, List<Node> children) {
-    return new IntegrationDiagram(
-        diagrams, formulas, children, child -> parent.children().get(child).target());
+  /** A parent's integration if it had only some children, ascending, with the given outcomes. */
+  public IntegrationDiagram integration(
+      Parent parent, List<Integer> children, IntFunction<Node> outcomes) {
+    return new IntegrationDiagram(diagrams, formulas, parent, children, outcomes);
   }
 
   private Node rule(RuleElement rule) {
@@ -129,25 +143,24 @@ public final class Outcomes {
     }
     Node target = formulas.of(rule.target());
     Node effect = Node.leaf(rule.effect().code());
-    IntegrationDiagram shapes =
-        new IntegrationDiagram(diagrams, formulas, List.of(), child -> Formula.Constant.TRUE);
-    return shapes.guarded(
+    return IntegrationDiagram.guarded(
+        diagrams,
         target,
-        shapes.guarded(
+        IntegrationDiagram.guarded(
+            diagrams,
             formulas.of(rule.condition()),
             withActions(effect, rule.effect(), rule.actions()),
             effect),
         effect);
   }
 
-  /** The outcome that a parent would have if its children had these. */
-  public Node parent(Parent parent, List<Node> children) {
+  /** The outcome that a parent has with this view of its children. */
+  public Node parent(Parent parent, IntegrationDiagram integration) {
     Node target = formulas.of(parent.target());
-    IntegrationDiagram integration = integration(parent, children);
     Node combined =
         parent
             .integration()
-            .map(integration::of)
+            .map(each -> integration.outcome())
             .orElseGet(
                 () ->
                     diagrams.map(
@@ -163,7 +176,7 @@ public final class Outcomes {
     return diagrams.choose(
         diagrams.and(formulas.holds(parent.frame().variablesFail()), target),
         IntegrationDiagram.UNSETTLED,
-        integration.guarded(target, reported, combined));
+        IntegrationDiagram.guarded(diagrams, target, reported, combined));
   }
 
   private Node withActions(Node outcome, Outcome effect, Actions actions) {

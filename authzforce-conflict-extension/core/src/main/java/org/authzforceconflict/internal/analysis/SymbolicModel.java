@@ -57,6 +57,7 @@ public final class SymbolicModel {
   private final CubeWording wording;
   private final Map<Parent, Scope> scopes;
   private final Map<Scope, Node> scopeSets = new HashMap<>();
+  private final Map<Scope, Node> reachSets = new HashMap<>();
   private final Map<Parent, Node> required = new HashMap<>();
   private final Supplier<Node> wellFormed;
 
@@ -134,20 +135,29 @@ public final class SymbolicModel {
 
   /** The requests that match the Targets of a parent and its ancestors. */
   public Node scope(Parent parent) {
-    return set(scopeOf(parent));
+    return set(scopeOf(parent), true);
   }
 
-  private Node set(Scope scope) {
-    Node set = scopeSets.get(scope);
+  /**
+   * The requests for which a parent's children are asked: those too where a Target above them
+   * fails.
+   */
+  public Node reach(Parent parent) {
+    return set(scopeOf(parent), false);
+  }
+
+  private Node set(Scope scope, boolean matching) {
+    Map<Scope, Node> known = matching ? scopeSets : reachSets;
+    Node set = known.get(scope);
     if (set == null) {
+      Node outer =
+          scope.outer.isEmpty()
+              ? wellFormed()
+              : diagrams().any(scope.outer.stream().map(each -> set(each, matching)).toList());
       set =
           diagrams()
-              .and(
-                  scope.outer.isEmpty()
-                      ? wellFormed()
-                      : diagrams().any(scope.outer.stream().map(this::set).toList()),
-                  formulas.holds(scope.target));
-      scopeSets.put(scope, set);
+              .and(outer, matching ? formulas.holds(scope.target) : formulas.of(scope.target));
+      known.put(scope, set);
     }
     return set;
   }
@@ -160,9 +170,7 @@ public final class SymbolicModel {
 
   /** The requests in a parent's scope whose class the pattern names. */
   public Node classSet(Parent parent, ClassPattern pattern) {
-    return outcomes
-        .integration(parent, outcomes.childOutcomes(parent))
-        .matches(pattern, scope(parent));
+    return outcomes.integration(parent).matches(pattern, scope(parent));
   }
 
   /** The outcomes that a function of outcomes has somewhere in a set. */

@@ -193,6 +193,14 @@ public final class Cells {
     return ordered || test instanceof ValueTest.OneOf || tried.containsKey(test);
   }
 
+  /** The value of one of the {@link #patterns} in a cell. */
+  public Truth truth(ValueTest pattern, int cell) {
+    Map<Truth, BitSet> known = requireNonNull(tried.get(pattern));
+    return requireNonNull(known.get(Truth.ERROR)).get(cell)
+        ? Truth.ERROR
+        : Truth.of(requireNonNull(known.get(Truth.TRUE)).get(cell));
+  }
+
   /** The cells where a test that they follow has this value. */
   public BitSet where(ValueTest test, Truth truth) {
     BitSet cells = new BitSet();

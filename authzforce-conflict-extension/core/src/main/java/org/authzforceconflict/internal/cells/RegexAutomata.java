@@ -152,7 +152,10 @@ final class RegexAutomata {
     if (!quantifier.lookingAt()) {
       return atom;
     }
-    if (atom.atStart || atom.atEnd) {
+    // The engine's matcher is not regular, either, when it repeats something that can be empty.
+    if (atom.atStart
+        || atom.atEnd
+        || (!"?".equals(quantifier.group(1)) && atom.automaton.run(""))) {
       throw new IrregularException();
     }
     position = quantifier.end();

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -178,6 +180,30 @@ public final class Diagrams {
 
   public Node any(List<Node> sets) {
     return fold(Operation.OR, sets, Node.FALSE);
+  }
+
+  /** The function with one of its inner nodes replaced by a leaf. */
+  public Node replace(Node function, Node inner, Node leaf) {
+    return replace(function, inner, leaf, new HashMap<>());
+  }
+
+  private Node replace(Node node, Node inner, Node leaf, Map<Node, Node> done) {
+    if (node.rank >= inner.rank) {
+      return node.id == inner.id ? leaf : node;
+    }
+    Node result = done.get(node);
+    if (result == null) {
+      spend(1);
+      result =
+          node(
+              node.variable(),
+              node.starts,
+              Arrays.stream(node.next)
+                  .map(next -> replace(next, inner, leaf, done))
+                  .toArray(Node[]::new));
+      done.put(node, result);
+    }
+    return result;
   }
 
   /** {@code inside} on the set, {@code outside} elsewhere. */

@@ -77,9 +77,7 @@ public final class Adoption {
           Location.of(inTheWay.get(0)),
           "already exists; choose another folder, or add --force to replace it and keep a backup");
     }
-    if (out.toAbsolutePath()
-        .normalize()
-        .startsWith(tree.files().path().toAbsolutePath().normalize())) {
+    if (AtomicFiles.isWithin(/* path= */ out, /* outer= */ tree.files().path())) {
       throw new InputException(
           Location.of(out),
           "lies inside "
@@ -118,7 +116,8 @@ public final class Adoption {
           name(ExplicitRoot.file(tree)),
           ExplicitRoot.text(
               tree,
-              PolicyEditor.equivalentSettings(tree.root(), tree.origin(tree.root()).source())));
+              PolicyEditor.equivalentSettings(tree.root(), tree.origin(tree.root()).source()),
+              ""));
     }
     return policies;
   }
@@ -136,7 +135,7 @@ public final class Adoption {
 
   private byte[] moved(PolicyDocument document) {
     byte[] bytes =
-        document.rewritten()
+        document.form() != PolicyDocument.Form.AS_WRITTEN
             ? Xml.print(document.root().xacml(), document.namespaces()).getBytes(UTF_8)
             : Limits.read(document.file());
     PolicyEditor editor = new PolicyEditor(document.file(), bytes);

@@ -62,6 +62,23 @@ public final class AtomicFiles {
     write(file, text.getBytes(UTF_8));
   }
 
+  /**
+   * Whether a path, which need not exist, is another or lies inside it. Symbolic links are
+   * followed.
+   */
+  public static boolean isWithin(Path path, Path outer) {
+    return real(path.toAbsolutePath().normalize())
+        .startsWith(real(outer.toAbsolutePath().normalize()));
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException notThere) {
+      return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName());
+    }
+  }
+
   /** A hidden name beside a path that nothing else uses. */
   public static Path scratchFor(Path path) {
     return path.resolveSibling(".conflicts-" + UUID.randomUUID() + ".tmp");

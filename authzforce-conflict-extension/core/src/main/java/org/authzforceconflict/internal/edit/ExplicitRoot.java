@@ -41,9 +41,9 @@ public final class ExplicitRoot {
 
   /**
    * A PolicySet that refers to the implicit root's children, with our algorithm and these
-   * parameters.
+   * parameters. {@code newChild} is the XML of one more child, or empty.
    */
-  public static byte[] text(PolicyTree tree, List<PolicyEditor.Setting> settings) {
+  public static byte[] text(PolicyTree tree, List<PolicyEditor.Setting> settings, String newChild) {
     Set<String> taken = tree.everyParent().stream().map(Parent::id).collect(toSet());
     StringBuilder xml =
         new StringBuilder(
@@ -57,7 +57,11 @@ public final class ExplicitRoot {
       String tag = ((Parent) child).holdsRules() ? "PolicyIdReference" : "PolicySetIdReference";
       xml.append("  <%s>%s</%s>\n".formatted(tag, Xml.escapeText(child.id()), tag));
     }
-    byte[] bare = xml.append("</PolicySet>\n").toString().getBytes(UTF_8);
+    byte[] bare =
+        xml.append(newChild.isEmpty() ? "" : "  " + newChild + "\n")
+            .append("</PolicySet>\n")
+            .toString()
+            .getBytes(UTF_8);
     PolicyEditor editor = new PolicyEditor(file(tree), bare);
     editor.configure(DocumentReader.STRICT.read(file(tree), bare).orElseThrow().root(), settings);
     return editor.toBytes();

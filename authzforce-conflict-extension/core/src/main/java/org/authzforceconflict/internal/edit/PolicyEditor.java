@@ -81,6 +81,18 @@ public final class PolicyEditor {
     }
   }
 
+  /**
+   * Adds a policy after a set's other children. Its text is not indented, since white space in it
+   * may be part of a value.
+   */
+  public void addChild(PolicySource set, String policy) {
+    List<Span> parts =
+        span(set).children().stream()
+            .filter(child -> !child.name().endsWith("Expressions"))
+            .toList();
+    xml.insertAfter(Iterables.getLast(parts), List.of(policy));
+  }
+
   /** The parameters that make our algorithm do what the parent's does now. */
   public static List<Setting> equivalentSettings(Parent parent, PolicySource source) {
     Integration integration = parent.integration().orElseThrow();

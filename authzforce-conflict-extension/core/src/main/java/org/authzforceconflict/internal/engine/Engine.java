@@ -20,7 +20,6 @@ import org.ow2.authzforce.core.pdp.api.policy.PolicyProvider;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
-import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
 import org.ow2.authzforce.core.pdp.api.value.Value;
 
 /**
@@ -106,10 +105,10 @@ public final class Engine {
         });
   }
 
-  public boolean returnsBoolean(String functionId) {
-    FunctionExpression function = expressions.getFunction(functionId);
-    return function != null
-        && function.getValue().orElseThrow().getReturnType().equals(StandardDatatypes.BOOLEAN);
+  /** Empty for a function that the engine does not have. */
+  public Optional<Datatype<?>> returnType(String functionId) {
+    return Optional.ofNullable(expressions.getFunction(functionId))
+        .map(function -> function.getValue().orElseThrow().getReturnType());
   }
 
   /** The value of an expression that the engine works out at load time, if it is one. */

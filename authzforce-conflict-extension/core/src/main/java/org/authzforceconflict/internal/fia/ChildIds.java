@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.source.Xacml;
 
 /** The children that an expression may name. */
 public final class ChildIds {
@@ -40,6 +42,23 @@ public final class ChildIds {
 
   public boolean areRules() {
     return rules;
+  }
+
+  /**
+   * The position of the child with this id, or failing that with this short name.
+   *
+   * @throws ExpressionException if there is not exactly one
+   */
+  public int indexOf(String id) {
+    int[] brief =
+        IntStream.range(0, ids.size())
+            .filter(index -> Xacml.shortName(ids.get(index)).equals(id))
+            .toArray();
+    if (brief.length == 1 && !ids.contains(id)) {
+      return brief[0];
+    }
+    Tokens tokens = new Tokens(ExpressionPrinter.id(id));
+    return resolve(tokens.take(), tokens);
   }
 
   int resolve(Tokens.Token name, Tokens tokens) {

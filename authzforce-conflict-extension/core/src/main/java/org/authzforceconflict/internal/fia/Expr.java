@@ -59,6 +59,14 @@ public sealed interface Expr {
     return parts;
   }
 
+  /** This expression with another in place of one child. */
+  default Expr substitute(int child, Expr replacement) {
+    return equals(new Child(child))
+        ? replacement
+        : withOperands(
+            operands().stream().map(operand -> operand.substitute(child, replacement)).toList());
+  }
+
   /** This expression with other operands. */
   default Expr withOperands(List<Expr> operands) {
     if (this instanceof Negation) {

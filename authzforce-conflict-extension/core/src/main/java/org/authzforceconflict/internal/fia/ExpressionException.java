@@ -7,7 +7,7 @@ public final class ExpressionException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private static final int CONTEXT = 60;
 
-  ExpressionException(String reason) {
+  public ExpressionException(String reason) {
     super(reason);
   }
 

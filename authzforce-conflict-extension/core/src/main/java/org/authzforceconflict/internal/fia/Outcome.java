@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.EffectType;
 import org.ow2.authzforce.core.pdp.api.ExtendedDecision;
 
@@ -59,6 +60,21 @@ public enum Outcome {
 
   public static Outcome of(EffectType effect) {
     return effect == EffectType.PERMIT ? PERMIT : DENY;
+  }
+
+  /**
+   * Permit, Deny or NotApplicable, as a user writes it: in any case, and the last also as {@code
+   * na}.
+   *
+   * @throws ExpressionException for any other word
+   */
+  public static Outcome named(String word) {
+    String plain = word.replace("-", "").replaceFirst("(?i)^na$", NOT_APPLICABLE.label);
+    return Stream.of(PERMIT, DENY, NOT_APPLICABLE)
+        .filter(outcome -> outcome.label.equalsIgnoreCase(plain))
+        .findFirst()
+        .orElseThrow(
+            () -> new ExpressionException("a decision is permit, deny or na; not " + word));
   }
 
   public boolean applies() {

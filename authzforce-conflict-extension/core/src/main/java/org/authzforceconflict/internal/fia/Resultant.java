@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -11,13 +12,19 @@ import java.util.stream.IntStream;
  */
 public final class Resultant {
   private final List<Integer> members;
-  private final Set<Integer> memberSet;
   private final int childCount;
+  private final IntPredicate stays;
+  private final boolean keepsStar;
 
   private Resultant(List<Integer> members, int childCount) {
+    this(members, childCount, Set.copyOf(members)::contains, false);
+  }
+
+  private Resultant(List<Integer> members, int childCount, IntPredicate stays, boolean keepsStar) {
     this.members = members;
-    this.memberSet = Set.copyOf(members);
     this.childCount = childCount;
+    this.stays = stays;
+    this.keepsStar = keepsStar;
   }
 
   /**
@@ -36,9 +43,14 @@ public final class Resultant {
     return new Resultant(candidates, 0).simplify(expression);
   }
 
+  /** The expression with NA for one child, simplified, and with its {@code *} kept. */
+  public static Expr without(Expr expression, int child) {
+    return new Resultant(List.of(), 0, other -> other != child, true).simplify(expression);
+  }
+
   private Expr simplify(Expr expression) {
     if (expression instanceof Expr.Child child) {
-      return memberSet.contains(child.index()) ? child : Expr.Fixed.NA;
+      return stays.test(child.index()) ? child : Expr.Fixed.NA;
     }
     if (expression instanceof Expr.Chain chain) {
       return chain(chain.operator(), chain.operands().stream().map(this::simplify).toList());
@@ -86,7 +98,7 @@ public final class Resultant {
     boolean keepAll = algorithm == Algorithm.ONLY_ONE_APPLICABLE && childCount > 0;
     List<Expr> kept = new ArrayList<>();
     for (Expr argument : call.operands()) {
-      if (argument instanceof Expr.Rest rest) {
+      if (argument instanceof Expr.Rest rest && !keepsStar) {
         (keepAll ? IntStream.range(0, childCount).boxed() : members.stream())
             .filter(index -> !rest.named().contains(index))
             .forEach(index -> kept.add(new Expr.Child(index)));
@@ -104,6 +116,8 @@ public final class Resultant {
         algorithm != Algorithm.ONLY_ONE_APPLICABLE
             && Arrays.stream(Outcome.values())
                 .allMatch(outcome -> algorithm.alone(outcome) == outcome);
-    return kept.size() == 1 && passesOn ? kept.get(0) : call.withOperands(List.copyOf(kept));
+    return kept.size() == 1 && passesOn && !(kept.get(0) instanceof Expr.Rest)
+        ? kept.get(0)
+        : call.withOperands(List.copyOf(kept));
   }
 }

@@ -22,6 +22,7 @@ import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.CanonicalRepresentation;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.analysis.Progress;
+import org.authzforceconflict.internal.analysis.ResolutionNotes;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
@@ -91,6 +92,7 @@ public record ChangeSummary(
         notes.add("the classes of " + id + " are too entangled to count");
       }
     }
+    notes.addAll(ResolutionNotes.between(before.model(), after.model()));
     after.unanalysed().forEach(problem -> notes.add("not analysed: " + problem.message()));
     return new Step(
         after,

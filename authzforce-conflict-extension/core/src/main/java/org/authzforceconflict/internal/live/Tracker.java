@@ -33,6 +33,7 @@ public final class Tracker {
 
   private final Path location;
   private final Vocabulary vocabulary;
+  private final Consumer<Analysis> afterAnalysis;
   private final List<PolicyListener> listeners = new CopyOnWriteArrayList<>();
   private final Deque<Event> events = new ArrayDeque<>();
   private @Nullable Thread worker;
@@ -49,6 +50,12 @@ public final class Tracker {
   private record Event(@Nullable Snapshot snapshot, String refusal) {}
 
   public Tracker(Path location, Vocabulary vocabulary) {
+    this(location, vocabulary, analysis -> {});
+  }
+
+  /** {@code afterAnalysis} gets each analysis, the first too, before any listener hears of it. */
+  public Tracker(Path location, Vocabulary vocabulary, Consumer<Analysis> afterAnalysis) {
+    this.afterAnalysis = afterAnalysis;
     this.location = location;
     this.vocabulary = vocabulary;
     ServiceLoader.load(PolicyListener.class, Tracker.class.getClassLoader())
@@ -136,12 +143,14 @@ public final class Tracker {
         Analysis first = Analysis.of(snapshot, vocabulary);
         LOG.info("{}: {}", location, Words.count(first.conflicts(cancellable).size(), "conflict"));
         analysis = first;
+        afterAnalysis.accept(first);
       } else {
         ChangeSummary.Step step =
             ChangeSummary.advance(
                 before == null ? Analysis.of(previous, vocabulary) : before, snapshot, cancellable);
         analysis = step.analysis();
         LOG.info("{}: {}", location, step.summary());
+        afterAnalysis.accept(step.analysis());
         tell(listener -> listener.changed(step.summary()));
       }
     } catch (CancellationException e) {

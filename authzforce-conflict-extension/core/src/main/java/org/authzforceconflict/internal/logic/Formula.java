@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,9 +73,15 @@ public sealed interface Formula {
    * @param text a short form for people
    * @param reads the attributes that it mentions
    * @param constants the values that it mentions: good guesses for a witness
+   * @param xacml the test with its variables written out; null if it cannot stand outside its
+   *     policy
    */
   record Opaque(
-      HashCode key, String text, List<AttributeKey> reads, List<AttributeValueType> constants)
+      HashCode key,
+      String text,
+      List<AttributeKey> reads,
+      List<AttributeValueType> constants,
+      @Nullable ExpressionType xacml)
       implements Formula {
     @Override
     public boolean equals(@Nullable Object other) {

@@ -4,6 +4,7 @@ import com.google.common.hash.HashCode;
 import java.util.List;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeAssignmentExpression;
 import org.authzforceconflict.internal.logic.Formula;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The obligations and advice that an element attaches to one effect.
@@ -17,13 +18,13 @@ public record Actions(List<Action> list, Formula fail) {
    * One obligation or advice.
    *
    * @param key equal for those that are written the same
-   * @param assignments its attribute assignments
+   * @param assignments with variables written out; null if they cannot stand outside their policy
    */
   public record Action(
       String id,
       boolean obligation,
       HashCode key,
-      List<AttributeAssignmentExpression> assignments) {}
+      @Nullable List<AttributeAssignmentExpression> assignments) {}
 
   public boolean isEmpty() {
     return list.isEmpty();

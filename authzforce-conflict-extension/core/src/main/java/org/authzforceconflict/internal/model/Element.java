@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.model;
 
 import java.util.List;
+import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.Formula;
 
 /** A rule, policy or policy set. Elements are compared by identity. */
@@ -11,6 +12,12 @@ public sealed interface Element permits RuleElement, Parent {
 
   /** What this element and everything below it read from a request. */
   Reads reads();
+
+  /** The obligations and advice that it adds itself when it has this effect. */
+  Actions actions(Outcome effect);
+
+  /** Whether it, or anything below it, has obligations or advice. */
+  boolean hasActions();
 
   /** The formulas of this element, without those of its children. */
   List<Formula> formulas();

@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.model;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.fia.ChildIds;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Outcome;
@@ -26,6 +28,7 @@ public final class Parent implements Element {
   private final @Nullable Integration integration;
   private final Reads reads;
   private final Set<Formula> leaves;
+  private final boolean hasActions;
   private final long paths;
   private final int height;
 
@@ -71,6 +74,10 @@ public final class Parent implements Element {
     }
     this.reads = all.build();
     this.leaves = ImmutableSet.copyOf(found);
+    this.hasActions =
+        !frame.onPermit.isEmpty()
+            || !frame.onDeny.isEmpty()
+            || children.stream().anyMatch(Element::hasActions);
     this.paths = below;
     this.height = tallest + 1;
   }
@@ -110,6 +117,12 @@ public final class Parent implements Element {
     return Optional.ofNullable(integration);
   }
 
+  public ChildIds childIds() {
+    return integration == null
+        ? new ChildIds(Lists.transform(children, Element::id), holdsRules())
+        : integration.children();
+  }
+
   public String algorithmId() {
     return frame.source.algorithm();
   }
@@ -122,6 +135,12 @@ public final class Parent implements Element {
     return !frame.reads.variables().isEmpty();
   }
 
+  @Override
+  public boolean hasActions() {
+    return hasActions;
+  }
+
+  @Override
   public Actions actions(Outcome effect) {
     return effect == Outcome.PERMIT ? frame.onPermit : frame.onDeny;
   }

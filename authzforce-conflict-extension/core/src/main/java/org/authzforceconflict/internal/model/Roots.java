@@ -59,7 +59,7 @@ final class Roots {
             0,
             0,
             HashCode.fromInt(0));
-    return new PolicyDocument(folder, source, Map.of(), List.of(), true);
+    return new PolicyDocument(folder, source, Map.of(), List.of(), PolicyDocument.Form.CONVERTED);
   }
 
   static PolicyDocument withExpression(PolicyDocument document, String expression) {
@@ -91,6 +91,6 @@ final class Roots {
             0,
             Variables.digest(List.of(root.digest(), expression)));
     return new PolicyDocument(
-        document.file(), source, document.namespaces(), document.warnings(), document.rewritten());
+        document.file(), source, document.namespaces(), document.warnings(), document.form());
   }
 }

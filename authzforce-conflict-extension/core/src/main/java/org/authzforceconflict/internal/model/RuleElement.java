@@ -62,6 +62,16 @@ public final class RuleElement implements Element {
   }
 
   @Override
+  public Actions actions(Outcome effect) {
+    return effect == effect() ? actions : Actions.NONE;
+  }
+
+  @Override
+  public boolean hasActions() {
+    return !actions.isEmpty();
+  }
+
+  @Override
   public Reads reads() {
     return reads;
   }

@@ -14,12 +14,12 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.AnyOf;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeAssignmentExpression;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.EffectType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Match;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.ObjectFactory;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ObligationExpressions;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Target;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
@@ -29,12 +29,14 @@ import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.BooleanValue;
+import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
+import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
 import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
-import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 
 /**
  * Turns the expressions of one Policy or PolicySet into formulas. It runs before the engine has
@@ -110,9 +112,11 @@ final class Translator {
   }
 
   private Formula match(Match match, Reads.Builder reads) {
-    ObjectFactory xacml = Xacml3JaxbHelper.XACML_3_0_OBJECT_FACTORY;
-    AttributeDesignatorType designator = match.getAttributeDesignator();
-    variables.scan(designator == null ? match.getAttributeSelector() : designator, reads);
+    ExpressionType bag =
+        match.getAttributeDesignator() == null
+            ? match.getAttributeSelector()
+            : match.getAttributeDesignator();
+    variables.scan(bag, reads);
     variables.scan(match.getAttributeValue(), reads);
     variables.checkRegex(match.getMatchId(), List.of(match.getAttributeValue()));
     return atoms
@@ -120,15 +124,12 @@ final class Translator {
         .orElseGet(
             () ->
                 variables.opaque(
-                    new ApplyType(
-                        null,
+                    Xacml.apply(
+                        StandardFunction.ANY_OF.getId(),
                         List.of(
-                            xacml.createFunction(new FunctionType(match.getMatchId())),
-                            xacml.createAttributeValue(match.getAttributeValue()),
-                            designator == null
-                                ? xacml.createAttributeSelector(match.getAttributeSelector())
-                                : xacml.createAttributeDesignator(designator)),
-                        StandardFunction.ANY_OF.getId())));
+                            new FunctionType(match.getMatchId()),
+                            match.getAttributeValue(),
+                            bag))));
   }
 
   Formula condition(ExpressionType expression, Reads.Builder reads) {
@@ -142,6 +143,7 @@ final class Translator {
       EffectType effect,
       Reads.Builder reads) {
     List<Actions.Action> actions = new ArrayList<>();
+    List<Formula> failures = new ArrayList<>();
     if (obligations != null) {
       obligations.getObligationExpressions().stream()
           .filter(each -> each.getFulfillOn() == effect)
@@ -149,7 +151,11 @@ final class Translator {
               each ->
                   actions.add(
                       action(
-                          each.getObligationId(), true, each.getAttributeAssignmentExpressions())));
+                          each.getObligationId(),
+                          true,
+                          each.getAttributeAssignmentExpressions(),
+                          reads,
+                          failures)));
     }
     if (advice != null) {
       advice.getAdviceExpressions().stream()
@@ -157,14 +163,12 @@ final class Translator {
           .forEach(
               each ->
                   actions.add(
-                      action(each.getAdviceId(), false, each.getAttributeAssignmentExpressions())));
-    }
-    List<Formula> failures = new ArrayList<>();
-    for (Actions.Action action : actions) {
-      for (AttributeAssignmentExpression assignment : action.assignments()) {
-        variables.scan(assignment.getExpression().getValue(), reads);
-        failures.add(fails(assignment.getExpression().getValue()));
-      }
+                      action(
+                          each.getAdviceId(),
+                          false,
+                          each.getAttributeAssignmentExpressions(),
+                          reads,
+                          failures)));
     }
     return actions.isEmpty()
         ? Actions.NONE
@@ -172,17 +176,35 @@ final class Translator {
   }
 
   private Actions.Action action(
-      String id, boolean obligation, List<AttributeAssignmentExpression> assignments) {
+      String id,
+      boolean obligation,
+      List<AttributeAssignmentExpression> assignments,
+      Reads.Builder reads,
+      List<Formula> failures) {
     List<@Nullable Object> parts = new ArrayList<>(List.of(id, obligation));
+    List<AttributeAssignmentExpression> inlined = new ArrayList<>();
     for (AttributeAssignmentExpression each : assignments) {
+      ExpressionType expression = each.getExpression().getValue();
+      variables.scan(expression, reads);
+      failures.add(fails(expression));
       parts.addAll(
           Arrays.asList(
               each.getAttributeId(),
               each.getCategory(),
               each.getIssuer(),
-              variables.digest(each.getExpression().getValue())));
+              variables.digest(expression)));
+      ExpressionType alone = variables.inline(expression);
+      if (alone != null) {
+        inlined.add(
+            new AttributeAssignmentExpression(
+                Xacml.element(alone), each.getAttributeId(), each.getCategory(), each.getIssuer()));
+      }
     }
-    return new Actions.Action(id, obligation, Variables.digest(parts), assignments);
+    return new Actions.Action(
+        id,
+        obligation,
+        Variables.digest(parts),
+        inlined.size() == assignments.size() ? List.copyOf(inlined) : null);
   }
 
   private Formula bool(ExpressionType expression) {
@@ -281,7 +303,38 @@ final class Translator {
       return Formula.or(Variables.arguments(apply).stream().map(this::fails).toList());
     }
     return new Formula.Fails(
-        isBoolean(expression) ? bool(expression) : variables.opaque(expression));
+        isBoolean(expression)
+            ? bool(expression)
+            : variables.opaque(expression, asTest(expression)));
+  }
+
+  /**
+   * A Boolean expression that fails where this one does: whether it has any values. Null if its
+   * type is unknown.
+   */
+  private @Nullable ExpressionType asTest(ExpressionType expression) {
+    Datatype<?> type =
+        expression instanceof ApplyType apply
+            ? engine.returnType(apply.getFunctionId()).orElse(null)
+            : expression instanceof AttributeSelectorType selector
+                    && Values.isStandard(selector.getDataType())
+                ? Values.datatype(selector.getDataType())
+                : null;
+    if (type == null) {
+      return null;
+    }
+    String prefix =
+        type.getTypeParameter()
+            .<Datatype<?>>map(element -> element)
+            .orElse(type)
+            .getFunctionIdPrefix();
+    ExpressionType bag =
+        type.getTypeParameter().isPresent() || expression instanceof AttributeSelectorType
+            ? expression
+            : Xacml.apply(prefix + "-bag", List.of(expression));
+    return Xacml.apply(
+        Xacml.FUNCTION + "integer-equal",
+        List.of(Xacml.apply(prefix + "-bag-size", List.of(bag)), Xacml.value(Xacml.INTEGER, "0")));
   }
 
   private static Formula countFails(AttributeDesignatorType bag, Truth whenSeveral) {
@@ -293,7 +346,10 @@ final class Translator {
       return booleans.containsKey(reference.getVariableId());
     }
     if (expression instanceof ApplyType apply) {
-      return engine.returnsBoolean(apply.getFunctionId());
+      return engine
+          .returnType(apply.getFunctionId())
+          .filter(StandardDatatypes.BOOLEAN::equals)
+          .isPresent();
     }
     return expression instanceof AttributeValueType value
         && value.getDataType().equals(Xacml.BOOLEAN);

@@ -38,7 +38,12 @@ final class Variables {
   private final Map<String, Definition> byId = new HashMap<>();
   private final Map<String, String> namespaces;
 
-  private record Definition(ExpressionType expression, HashCode digest, Reads reads, int depth) {}
+  private record Definition(
+      ExpressionType expression,
+      @Nullable ExpressionType inlined,
+      HashCode digest,
+      Reads reads,
+      int depth) {}
 
   Variables(Map<String, String> namespaces) {
     this.namespaces = namespaces;
@@ -55,7 +60,8 @@ final class Variables {
               .formatted(variable.getVariableId(), Limits.VARIABLE_DEPTH));
     }
     Definition definition =
-        new Definition(resolve(expression), digest(expression), found.build(), depth);
+        new Definition(
+            resolve(expression), inline(expression), digest(expression), found.build(), depth);
     byId.putIfAbsent(variable.getVariableId(), definition);
     return definition.reads;
   }
@@ -169,6 +175,14 @@ final class Variables {
 
   /** The expression as an opaque test. */
   Formula opaque(ExpressionType expression) {
+    return opaque(expression, expression);
+  }
+
+  /**
+   * An opaque test for an expression of any type. {@code test} is a Boolean expression that fails
+   * where it does.
+   */
+  Formula opaque(ExpressionType expression, @Nullable ExpressionType test) {
     Reads.Builder found = new Reads.Builder();
     scan(expression, found);
     StringBuilder text = new StringBuilder();
@@ -178,7 +192,31 @@ final class Variables {
         digest(expression),
         Ascii.truncate(text, TEXT_LENGTH, "..."),
         List.copyOf(found.attributes),
-        List.copyOf(constants));
+        List.copyOf(constants),
+        test == null ? null : inline(test));
+  }
+
+  /** The expression with its variables written out; null if an XPath in it may use one. */
+  @Nullable ExpressionType inline(ExpressionType expression) {
+    Definition definition = definition(expression);
+    if (definition != null) {
+      return definition.inlined;
+    }
+    if (expression instanceof AttributeSelectorType selector && selector.getPath().contains("$")) {
+      return null;
+    }
+    if (byId.isEmpty() || !(expression instanceof ApplyType apply)) {
+      return expression;
+    }
+    List<ExpressionType> arguments = new ArrayList<>();
+    for (ExpressionType argument : arguments(apply)) {
+      ExpressionType inlined = inline(argument);
+      if (inlined == null) {
+        return null;
+      }
+      arguments.add(inlined);
+    }
+    return Xacml.apply(apply.getFunctionId(), arguments);
   }
 
   private void describe(

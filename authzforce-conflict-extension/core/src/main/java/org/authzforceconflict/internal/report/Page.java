@@ -35,6 +35,10 @@ public final class Page {
     wrap("", "", text);
   }
 
+  public void item(String text) {
+    wrap(" - ", "   ", text);
+  }
+
   public void row(String label, String text) {
     wrap("   " + Strings.padEnd(label, LABEL - 1, ' ') + " ", " ".repeat(3 + LABEL), text);
   }

@@ -28,7 +28,11 @@ public enum DocumentReader {
     }
     return Optional.of(
         new PolicyDocument(
-            file, SourceBuilder.build(file, root), XmlBinder.namespaces(root), List.of(), false));
+            file,
+            SourceBuilder.build(file, root),
+            XmlBinder.namespaces(root),
+            List.of(),
+            PolicyDocument.Form.AS_WRITTEN));
   }
 
   /** Whether a file in a folder is worth opening. */

@@ -9,15 +9,22 @@ import java.util.Map;
  *
  * @param namespaces the prefixes that XPath expressions in it may use
  * @param warnings what a tolerant reading let pass
- * @param rewritten whether {@code root} differs from the file, which is older XACML, JSON or was
- *     mended
  */
 public record PolicyDocument(
     Path file,
     PolicySource root,
     Map<String, String> namespaces,
     List<Problem> warnings,
-    boolean rewritten) {
+    Form form) {
+  /** How the root stands to the text of the file. */
+  public enum Form {
+    AS_WRITTEN,
+    /** XACML 3.0 with faults that were mended on reading. Its elements are where they were. */
+    MENDED,
+    /** Older XACML, or JSON. */
+    CONVERTED
+  }
+
   public Location at(int line) {
     return new Location(file, line);
   }

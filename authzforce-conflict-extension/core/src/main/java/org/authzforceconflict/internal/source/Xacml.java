@@ -2,7 +2,18 @@ package org.authzforceconflict.internal.source;
 
 import static java.util.stream.Collectors.joining;
 
+import jakarta.xml.bind.JAXBElement;
+import java.util.List;
+import java.util.Map;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ObjectFactory;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableReferenceType;
+import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 
 /** Identifiers from the XACML standard. */
 public final class Xacml {
@@ -26,7 +37,40 @@ public final class Xacml {
   /** The start of the ids of current-time, current-date and current-dateTime. */
   public static final String CLOCK = NAMESPACE_PREFIX + "1.0:environment:current-";
 
+  public static final String FUNCTION = NAMESPACE_PREFIX + "1.0:function:";
+
   private Xacml() {}
+
+  public static ApplyType apply(String functionId, List<? extends ExpressionType> arguments) {
+    return new ApplyType(
+        null,
+        arguments.stream().<JAXBElement<? extends ExpressionType>>map(Xacml::element).toList(),
+        functionId);
+  }
+
+  /** An expression as the XML element that it is. */
+  public static JAXBElement<? extends ExpressionType> element(ExpressionType expression) {
+    ObjectFactory elements = Xacml3JaxbHelper.XACML_3_0_OBJECT_FACTORY;
+    if (expression instanceof ApplyType apply) {
+      return elements.createApply(apply);
+    }
+    if (expression instanceof AttributeValueType value) {
+      return elements.createAttributeValue(value);
+    }
+    if (expression instanceof AttributeDesignatorType designator) {
+      return elements.createAttributeDesignator(designator);
+    }
+    if (expression instanceof AttributeSelectorType selector) {
+      return elements.createAttributeSelector(selector);
+    }
+    return expression instanceof FunctionType function
+        ? elements.createFunction(function)
+        : elements.createVariableReference((VariableReferenceType) expression);
+  }
+
+  public static AttributeValueType value(String datatype, String text) {
+    return new AttributeValueType(List.of(text), datatype, Map.of());
+  }
 
   /** The text of an AttributeValue. */
   public static String text(AttributeValueType value) {

@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.xml.XmlEscapers;
 import jakarta.xml.bind.JAXBException;
 import java.nio.file.Path;
@@ -11,6 +13,11 @@ public final class Xml {
   public static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
   private Xml() {}
+
+  /** A document that someone typed or pasted, as UTF-8 whatever encoding its declaration names. */
+  public static byte[] toUtf8(String typed) {
+    return typed.replaceFirst("^\uFEFF?\\s*<\\?xml[^>]*\\?>", "").getBytes(UTF_8);
+  }
 
   /** Throws {@link InputException} unless the bytes are well-formed XML without a DTD. */
   public static void checkWellFormed(Path file, byte[] bytes) {

@@ -1,8 +1,11 @@
 package org.authzforceconflict.internal.space;
 
 import java.util.List;
+import java.util.Optional;
 import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Formula;
+import org.jspecify.annotations.Nullable;
 
 /** A variable of the request space. */
 public abstract sealed class Axis extends Variable {
@@ -70,10 +73,17 @@ public abstract sealed class Axis extends Variable {
    */
   public static final class Unknown extends Axis {
     private final Doubt doubt;
+    private final @Nullable Formula test;
 
-    Unknown(long rank, Doubt doubt) {
+    Unknown(long rank, Doubt doubt, @Nullable Formula test) {
       super(rank);
       this.doubt = doubt;
+      this.test = test;
+    }
+
+    /** The formula whose value picks the edge, if there is one. */
+    public Optional<Formula> test() {
+      return Optional.ofNullable(doubt.kind() == Doubt.Kind.TEST ? test : null);
     }
 
     public Doubt doubt() {

@@ -28,6 +28,8 @@ import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.Reads;
@@ -64,6 +66,24 @@ public final class RequestSpace {
       Vocabulary vocabulary,
       Engine engine,
       @Nullable RequestSpace earlier) {
+    this(trees, vocabulary, engine, earlier, false);
+  }
+
+  /**
+   * A space in which XACML can test for every edge. It cannot ask for one value of a bag that
+   * passes two tests, nor catch the error of comparing times, so there only equality is followed
+   * and other tests are opaque.
+   */
+  public static RequestSpace expressible(PolicyTree tree, Vocabulary vocabulary, Engine engine) {
+    return new RequestSpace(List.of(tree), vocabulary, engine, null, true);
+  }
+
+  private RequestSpace(
+      List<PolicyTree> trees,
+      Vocabulary vocabulary,
+      Engine engine,
+      @Nullable RequestSpace earlier,
+      boolean expressible) {
     this.diagrams = earlier == null ? new Diagrams() : earlier.diagrams;
     this.ranks = earlier == null ? new AtomicLong() : earlier.ranks;
     List<Parent> parents = trees.stream().flatMap(tree -> tree.parents().stream()).toList();
@@ -88,6 +108,9 @@ public final class RequestSpace {
         .forEach(
             (key, usage) -> {
               Dimension old = earlier == null ? null : earlier.dimensions.get(key);
+              if (expressible && (isMultiValued(key.name()) || Values.isTemporal(key.datatype()))) {
+                usage.tests.removeIf(test -> !(test instanceof ValueTest.OneOf));
+              }
               Cells cells = cells(engine, key, usage, old);
               Dimension dimension =
                   new Dimension(
@@ -221,14 +244,14 @@ public final class RequestSpace {
   Node unknown(Formula test, Supplier<Doubt> doubt) {
     Axis.Unknown variable =
         unknowns.computeIfAbsent(
-            test, key -> new Axis.Unknown(ranks.getAndIncrement(), doubt.get()));
+            test, key -> new Axis.Unknown(ranks.getAndIncrement(), doubt.get(), test));
     return diagrams.identity(variable, variable.doubt().kind().edges());
   }
 
   /** The function that is the edge of a new variable. */
   public Node freshUnknown(Doubt doubt) {
     return diagrams.identity(
-        new Axis.Unknown(ranks.getAndIncrement(), doubt), doubt.kind().edges());
+        new Axis.Unknown(ranks.getAndIncrement(), doubt, null), doubt.kind().edges());
   }
 
   /** How many different edges a variable has. */

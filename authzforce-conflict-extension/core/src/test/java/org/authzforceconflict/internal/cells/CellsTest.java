@@ -113,7 +113,7 @@ class CellsTest {
         compared++;
       }
     }
-    assertThat(compared).isGreaterThan(15_000);
+    assertThat(compared).isGreaterThan(10_000);
   }
 
   @Test

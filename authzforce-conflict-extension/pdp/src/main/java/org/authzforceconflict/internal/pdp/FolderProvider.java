@@ -9,11 +9,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.authzforceconflict.api.LivePolicies;
 import org.authzforceconflict.api.PolicyListener;
+import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.export.Export;
 import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.live.Watcher;
@@ -84,9 +88,15 @@ final class FolderProvider
   FolderProvider(ProviderSettings settings, Function<String, Path> places, Engine engine) {
     Path path = places.apply(settings.location);
     this.maxReferenceDepth = engine.maxReferenceDepth();
-    this.analyze = settings.analyze;
+    this.analyze = settings.analyze || settings.export != null;
     this.pin = PINNED + settings.getId();
-    this.tracker = new Tracker(path, Vocabulary.DEFAULT);
+    this.tracker =
+        new Tracker(
+            path,
+            Vocabulary.DEFAULT,
+            settings.export == null
+                ? analysis -> {}
+                : exporter(path, places.apply(settings.export)));
     this.folder =
         new LiveFolder(
             path, DocumentReader.STRICT, new RootChoice(settings.root, null), engine, this);
@@ -99,6 +109,17 @@ final class FolderProvider
         settings.watch.equals("off")
             ? null
             : new Watcher(path, settings.watch.equals("events"), folder::reload);
+  }
+
+  private static Consumer<Analysis> exporter(Path policies, Path file) {
+    Export.checkDestination(policies, file);
+    return analysis -> {
+      try {
+        AtomicFiles.write(file, Export.of(analysis, Export.MAX_CLASSES).xml());
+      } catch (InputException e) {
+        LOG.error("{} is out of date: {}", file, e.getMessage());
+      }
+    };
   }
 
   /** The root under a fixed name, so that the real one may come and go. */

@@ -16,6 +16,7 @@ public final class ProviderSettings extends AbstractPolicyProvider {
   String location = "";
 
   @XmlAttribute @Nullable String root;
+  @XmlAttribute @Nullable String export;
   @XmlAttribute String watch = "events";
   @XmlAttribute boolean analyze = true;
 }

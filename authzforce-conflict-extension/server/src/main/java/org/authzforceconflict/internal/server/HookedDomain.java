@@ -1,8 +1,8 @@
 package org.authzforceconflict.internal.server;
 
-import com.google.common.base.Preconditions;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Preconditions;
 import com.google.common.base.Throwables;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -116,7 +116,8 @@ public final class HookedDomain implements InvocationHandler {
         sync();
         configurationSeen = time;
       } else if (isStale(domain)) {
-        Preconditions.checkState(domain.compile(before.root(), before.snapshot().engine(), null).isPresent());
+        Preconditions.checkState(
+            domain.compile(before.root(), before.snapshot().engine(), null).isPresent());
         sync();
         if (isStale(domain)) {
           // The Server goes by the time of a policy's folder, which a node with a slow clock leaves

@@ -1,0 +1,201 @@
+package org.authzforceconflict.internal.export;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.authzforceconflict.internal.cells.Cells;
+import org.authzforceconflict.internal.cells.Region;
+import org.authzforceconflict.internal.diagram.Diagrams;
+import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.diagram.Variable;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.space.Axis;
+import org.authzforceconflict.internal.space.Dimension;
+import org.authzforceconflict.internal.space.RequestSpace;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+
+/**
+ * Turns a set of an {@linkplain RequestSpace#expressible expressible} space into a formula. On a
+ * request within the vocabulary the formula is true only if the request is in the set, and is an
+ * error only if an opaque test is.
+ */
+final class SetFormulas {
+  private final RequestSpace space;
+  private final Diagrams diagrams;
+  private final Map<Node, Formula> done = new HashMap<>();
+
+  SetFormulas(RequestSpace space) {
+    this.space = space;
+    this.diagrams = space.diagrams();
+  }
+
+  /** Formulas that all hold, as many as the set splits into. */
+  List<Formula> conjuncts(Node set) {
+    return flatten(of(set));
+  }
+
+  private static List<Formula> flatten(Formula formula) {
+    if (formula.equals(Formula.Constant.TRUE)) {
+      return List.of();
+    }
+    return formula instanceof Formula.And
+        ? formula.operands().stream().flatMap(operand -> flatten(operand).stream()).toList()
+        : List.of(formula);
+  }
+
+  private Formula of(Node set) {
+    if (set.isLeaf()) {
+      return set.isEmpty() ? Formula.Constant.FALSE : Formula.Constant.TRUE;
+    }
+    Formula formula = done.get(set);
+    if (formula == null) {
+      formula =
+          split(set, Node.TRUE)
+              .or(() -> split(set, Node.FALSE))
+              .orElseGet(
+                  () ->
+                      set.variable() instanceof Axis.Unknown unknown
+                          ? byTest(set, unknown)
+                          : byEdges(set));
+      done.put(set, formula);
+    }
+    return formula;
+  }
+
+  /**
+   * If every path to a leaf passes one node, the set is an "and" or an "or" of the parts above and
+   * below it.
+   */
+  private Optional<Formula> split(Node set, Node leaf) {
+    Node other = diagrams.not(leaf);
+    for (Node node = toward(set, leaf); !node.isLeaf(); node = toward(node, leaf)) {
+      if (diagrams.replace(set, node, other).equals(other)) {
+        List<Formula> parts = List.of(of(diagrams.replace(set, node, leaf)), of(node));
+        return Optional.of(leaf.isEmpty() ? Formula.or(parts) : Formula.and(parts));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Node toward(Node node, Node leaf) {
+    return IntStream.range(0, node.runs())
+        .mapToObj(node::next)
+        .filter(next -> next.canBe(leaf.value()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private Formula byEdges(Node set) {
+    Map<Node, BitSet> edges = new LinkedHashMap<>();
+    int count = space.edges(set.variable());
+    for (int run = 0; run < set.runs() && set.start(run) < count; run++) {
+      if (!set.next(run).isEmpty()) {
+        edges
+            .computeIfAbsent(set.next(run), next -> new BitSet())
+            .set(set.start(run), Math.min(count, set.end(run)));
+      }
+    }
+    return Formula.or(
+        edges.entrySet().stream()
+            .map(
+                each ->
+                    Formula.and(
+                        List.of(onEdges(set.variable(), each.getValue()), of(each.getKey()))))
+            .toList());
+  }
+
+  /**
+   * XACML cannot catch an error, so where the test fails this holds only if the test makes no
+   * difference.
+   */
+  private Formula byTest(Node set, Axis.Unknown unknown) {
+    Formula test =
+        unknown
+            .test()
+            .orElseThrow(
+                () ->
+                    new NotExportableException(
+                        "plain XACML cannot say whether " + unknown.doubt().phrase(1)));
+    Node whenFalse = set.follow(Truth.FALSE.code());
+    Node whenTrue = set.follow(Truth.TRUE.code());
+    Node always = diagrams.all(List.of(whenFalse, whenTrue, set.follow(Truth.ERROR.code())));
+    return Formula.or(
+        List.of(
+            of(always),
+            whenTrue.equals(always)
+                ? Formula.Constant.FALSE
+                : Formula.and(List.of(of(whenTrue), test)),
+            whenFalse.equals(always)
+                ? Formula.Constant.FALSE
+                : Formula.and(List.of(of(whenFalse), Formula.not(test)))));
+  }
+
+  private Formula onEdges(Variable variable, BitSet edges) {
+    if (variable instanceof Axis.Holds holds) {
+      Cells cells = space.dimension(holds.source()).cells();
+      List<AttributeValue> words =
+          IntStream.range(cells.firstWord(), cells.size()).mapToObj(cells::sample).toList();
+      Formula held =
+          holds.cell() >= cells.firstWord()
+              ? some(holds.source(), ValueTest.OneOf.of(List.of(cells.sample(holds.cell()))))
+              : Formula.not(
+                  new Formula.Compare(
+                      holds.source(), false, Formula.Quantifier.ALL, ValueTest.OneOf.of(words)));
+      return edges.get(1) ? held : Formula.not(held);
+    }
+    AttributeKey source = ((Axis.Head) variable).source();
+    Dimension dimension = space.dimension(source);
+    Truth absent = Truth.of(edges.get(Axis.Head.ABSENT) && !dimension.alwaysPresent());
+    Truth several = Truth.of(edges.get(Axis.Head.SEVERAL) && dimension.multiValued());
+    if (!dimension.headHasCells()) {
+      return new Formula.Count(source, absent, several, several);
+    }
+    BitSet cells = edges.get(Axis.Head.FIRST_CELL, Axis.Head.FIRST_CELL + dimension.cells().size());
+    if (!dimension.multiValued() && absent == Truth.TRUE) {
+      cells.flip(0, dimension.cells().size());
+      return Formula.not(lone(dimension, source, cells));
+    }
+    return Formula.or(
+        List.of(
+            absent == Truth.TRUE || several == Truth.TRUE
+                ? new Formula.Count(source, absent, Truth.FALSE, several)
+                : Formula.Constant.FALSE,
+            lone(dimension, source, cells)));
+  }
+
+  /** The attribute has one value, which is in one of the cells. */
+  private static Formula lone(Dimension dimension, AttributeKey source, BitSet cells) {
+    Formula one = new Formula.Count(source, Truth.FALSE, Truth.TRUE, Truth.FALSE);
+    return Formula.or(
+        Region.covering(dimension.cells(), cells, Integer.MAX_VALUE).stream()
+            .map(
+                region -> {
+                  List<Formula> parts = new ArrayList<>();
+                  if (dimension.multiValued() || !region.tests().containsValue(Truth.TRUE)) {
+                    parts.add(one);
+                  }
+                  region
+                      .tests()
+                      .forEach(
+                          (test, truth) ->
+                              parts.add(
+                                  truth == Truth.TRUE
+                                      ? some(source, test)
+                                      : Formula.not(some(source, test))));
+                  return Formula.and(parts);
+                })
+            .toList());
+  }
+
+  private static Formula some(AttributeKey source, ValueTest test) {
+    return new Formula.Compare(source, false, Formula.Quantifier.SOME, test);
+  }
+}

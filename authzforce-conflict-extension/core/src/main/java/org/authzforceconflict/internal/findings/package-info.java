@@ -1,0 +1,8 @@
+/**
+ * Internal. Anomalies other than conflicts. A claim that something never happens holds whatever the
+ * opaque tests do; a claim that something can happen comes with a replayed witness.
+ */
+@NullMarked
+package org.authzforceconflict.internal.findings;
+
+import org.jspecify.annotations.NullMarked;
