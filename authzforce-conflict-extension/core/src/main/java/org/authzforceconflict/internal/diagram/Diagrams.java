@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -184,12 +186,19 @@ public final class Diagrams {
 
   /** The function with one of its inner nodes replaced by a leaf. */
   public Node replace(Node function, Node inner, Node leaf) {
-    return replace(function, inner, leaf, new HashMap<>());
+    return replace(
+        function, node -> node.rank < inner.rank, node -> node.id == inner.id ? leaf : node);
   }
 
-  private Node replace(Node node, Node inner, Node leaf, Map<Node, Node> done) {
-    if (node.rank >= inner.rank) {
-      return node.id == inner.id ? leaf : node;
+  /** The function with each node replaced at which a path leaves its top part. */
+  public Node replace(Node function, Predicate<Node> inTop, UnaryOperator<Node> exits) {
+    return replace(function, inTop, exits, new HashMap<>());
+  }
+
+  private Node replace(
+      Node node, Predicate<Node> inTop, UnaryOperator<Node> exits, Map<Node, Node> done) {
+    if (!inTop.test(node)) {
+      return exits.apply(node);
     }
     Node result = done.get(node);
     if (result == null) {
@@ -199,7 +208,7 @@ public final class Diagrams {
               node.variable(),
               node.starts,
               Arrays.stream(node.next)
-                  .map(next -> replace(next, inner, leaf, done))
+                  .map(next -> replace(next, inTop, exits, done))
                   .toArray(Node[]::new));
       done.put(node, result);
     }

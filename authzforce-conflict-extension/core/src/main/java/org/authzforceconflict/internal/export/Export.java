@@ -77,7 +77,7 @@ public record Export(String xml, int policies, boolean merged) {
   }
 
   private static Export write(Analysis analysis, Optional<List<List<Integer>>> classes) {
-    PolicyWriter writer = new PolicyWriter(analysis);
+    PolicyWriter writer = new PolicyWriter(analysis, analysis.vocabulary());
     SymbolicModel model = writer.model();
     Parent root = analysis.tree().root();
     Names names = new Names(analysis.tree());
@@ -94,7 +94,8 @@ public record Export(String xml, int policies, boolean merged) {
                                       "class-" + (policies.size() + 1),
                                       "The class " + names.members(root, members) + ".",
                                       root,
-                                      model.classSet(root, new ClassPattern(members, false)))
+                                      model.classSet(root, new ClassPattern(members, false)),
+                                      Optional.empty())
                                   .ifPresent(policies::add)),
                   () ->
                       Stream.of(Outcome.DENY, Outcome.PERMIT)
@@ -105,7 +106,8 @@ public record Export(String xml, int policies, boolean merged) {
                                           "all-" + effect.label().toLowerCase(Locale.ROOT),
                                           "Every request that gets " + effect.label() + ".",
                                           root,
-                                          model.outcomes().where(root, effect))
+                                          model.outcomes().where(root, effect),
+                                          Optional.empty())
                                       .ifPresent(policies::add)));
               int count = policies.size();
               writer

@@ -41,6 +41,7 @@ import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.RequestSpace;
+import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.BooleanValue;
@@ -68,10 +69,9 @@ final class PolicyWriter {
    * @throws NotExportableException if the policies depend on the order in which the engine reads
    *     attributes
    */
-  PolicyWriter(Analysis analysis) {
+  PolicyWriter(Analysis analysis, Vocabulary vocabulary) {
     RequestSpace space =
-        RequestSpace.expressible(
-            analysis.tree(), analysis.vocabulary(), analysis.snapshot().engine());
+        RequestSpace.expressible(analysis.tree(), vocabulary, analysis.snapshot().engine());
     for (AttributeName name : Entanglement.overwritten(analysis.tree().root().reads())) {
       throw new NotExportableException(
           name.id()
@@ -89,8 +89,13 @@ final class PolicyWriter {
     return model;
   }
 
-  /** Empty if the element gives neither Permit nor Deny on the set. */
-  Optional<Policy> policy(String id, String description, Element element, Node set) {
+  /**
+   * Empty if the element gives neither Permit nor Deny on the set.
+   *
+   * @param guard a rule to put before the others
+   */
+  Optional<Policy> policy(
+      String id, String description, Element element, Node set, Optional<Rule> guard) {
     Map<Formula, AnyOf> target = new LinkedHashMap<>();
     List<Rule> rules = new ArrayList<>();
     if (diagrams.and(set, model.outcomes().decides(element)).isEmpty()) {
@@ -122,7 +127,12 @@ final class PolicyWriter {
     }
     return rules.isEmpty()
         ? Optional.empty()
-        : Optional.of(policy(id, description, List.copyOf(target.values()), rules));
+        : Optional.of(
+            policy(
+                id,
+                description,
+                List.copyOf(target.values()),
+                Stream.concat(guard.stream(), rules.stream()).toList()));
   }
 
   /** Cuts a set into parts that each return the same actions throughout. */
@@ -169,11 +179,10 @@ final class PolicyWriter {
   }
 
   /**
-   * A policy that never decides: it fails on requests outside the vocabulary, and on a set. Empty
-   * if there are neither.
+   * A rule that fails on requests outside the vocabulary, if there can be any, and applies to no
+   * other.
    */
-  Optional<Policy> failing(String id, Node set) {
-    List<Rule> rules = new ArrayList<>();
+  Optional<Rule> outsideTheVocabulary() {
     List<Formula> outside =
         singleValued(
                 model.space().dimensions().stream()
@@ -190,10 +199,18 @@ final class PolicyWriter {
                           failsUnlessOne(key, model.space().dimension(key).cells().sample(0))));
                 })
             .toList();
-    if (!outside.isEmpty()) {
-      rules.add(
-          rule("outside-the-vocabulary", Outcome.DENY, List.of(Formula.or(outside)), List.of()));
-    }
+    return outside.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            rule("outside-the-vocabulary", Outcome.DENY, List.of(Formula.or(outside)), List.of()));
+  }
+
+  /**
+   * A policy that never decides: it fails on requests outside the vocabulary, and on a set. Empty
+   * if there are neither.
+   */
+  Optional<Policy> failing(String id, Node set) {
+    List<Rule> rules = new ArrayList<>(outsideTheVocabulary().stream().toList());
     if (!set.isEmpty()) {
       Formula error = failsUnlessOne(NEVER_THERE, BooleanValue.TRUE);
       rules.add(

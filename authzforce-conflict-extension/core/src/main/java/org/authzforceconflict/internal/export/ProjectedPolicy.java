@@ -1,6 +1,9 @@
 package org.authzforceconflict.internal.export;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
@@ -9,11 +12,14 @@ import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.example.Description;
 import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.report.Names;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.space.Vocabulary;
 
 /**
  * One child of a parent, cut down to one class.
@@ -78,13 +84,31 @@ public record ProjectedPolicy(
   }
 
   /**
+   * The policy may come to stand in for the child, so it allows for several values wherever XACML
+   * can say that exactly.
+   */
+  private static Vocabulary widest(Analysis analysis) {
+    Stream<String> byEquality =
+        analysis.model().space().dimensions().stream()
+            .filter(
+                dimension ->
+                    !Values.isTemporal(dimension.key().datatype())
+                        && dimension.cells().tests().stream()
+                            .allMatch(ValueTest.OneOf.class::isInstance))
+            .map(dimension -> dimension.key().name().id());
+    return new Vocabulary(
+        Stream.concat(byEquality, analysis.vocabulary().multiValued().stream()).collect(toSet()),
+        analysis.vocabulary().singleValued());
+  }
+
+  /**
    * A Policy that says what the child says in the class, errors apart, and is NotApplicable
-   * elsewhere.
+   * elsewhere. On a request that it cannot place, it is Indeterminate.
    */
   public String toXacml(Analysis analysis) {
     String name = new Names(analysis.tree()).members(parent, members);
     try {
-      PolicyWriter writer = DeepStack.call(() -> new PolicyWriter(analysis));
+      PolicyWriter writer = DeepStack.call(() -> new PolicyWriter(analysis, widest(analysis)));
       return writer
           .model()
           .attempt(
@@ -95,7 +119,8 @@ public record ProjectedPolicy(
                               child.id() + "-projected",
                               child.id() + " on the class " + name + ".",
                               child,
-                              writer.model().classSet(parent, new ClassPattern(members, false)))
+                              writer.model().classSet(parent, new ClassPattern(members, false)),
+                              writer.outsideTheVocabulary())
                           .orElseThrow(
                               () ->
                                   new NotExportableException(

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.cells.Region;
@@ -64,7 +67,7 @@ final class SetFormulas {
                   () ->
                       set.variable() instanceof Axis.Unknown unknown
                           ? byTest(set, unknown)
-                          : byEdges(set));
+                          : byAttribute(set));
       done.put(set, formula);
     }
     return formula;
@@ -91,6 +94,44 @@ final class SetFormulas {
         .filter(next -> next.canBe(leaf.value()))
         .findFirst()
         .orElseThrow();
+  }
+
+  /**
+   * One case for each node that follows the first attribute's variables, so that what follows is
+   * written once.
+   */
+  private Formula byAttribute(Node set) {
+    List<AttributeKey> attribute = ((Axis) set.variable()).reads();
+    Predicate<Node> inside =
+        node ->
+            !node.isLeaf()
+                && !(node.variable() instanceof Axis.Unknown)
+                && ((Axis) node.variable()).reads().equals(attribute);
+    Set<Node> exits = new LinkedHashSet<>();
+    diagrams.replace(
+        set,
+        inside,
+        exit -> {
+          exits.add(exit);
+          return exit;
+        });
+    if (exits.stream().allMatch(Node::isLeaf)) {
+      return byEdges(set);
+    }
+    return Formula.or(
+        exits.stream()
+            .filter(exit -> !exit.isEmpty())
+            .map(
+                exit ->
+                    Formula.and(
+                        List.of(
+                            of(
+                                diagrams.replace(
+                                    set,
+                                    inside,
+                                    other -> other.equals(exit) ? Node.TRUE : Node.FALSE)),
+                            of(exit))))
+            .toList());
   }
 
   private Formula byEdges(Node set) {

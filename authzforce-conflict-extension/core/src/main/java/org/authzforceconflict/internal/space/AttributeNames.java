@@ -25,10 +25,7 @@ public final class AttributeNames {
   AttributeNames(Collection<AttributeName> attributes) {
     List<Function<AttributeName, String>> forms =
         List.of(
-            name ->
-                STANDARD_ID.matcher(name.id()).matches()
-                    ? Xacml.shortName(name.id()).replace("-id", "")
-                    : Xacml.shortName(name.id()),
+            AttributeNames::shortest,
             name ->
                 Xacml.shortName(name.category()).replace("access-", "")
                     + "/"
@@ -47,6 +44,12 @@ public final class AttributeNames {
               });
       left = left.stream().filter(name -> !names.containsKey(name)).toList();
     }
+  }
+
+  static String shortest(AttributeName name) {
+    return STANDARD_ID.matcher(name.id()).matches()
+        ? Xacml.shortName(name.id()).replace("-id", "")
+        : Xacml.shortName(name.id());
   }
 
   public String of(AttributeName name) {

@@ -40,7 +40,9 @@ public record Vocabulary(Set<String> multiValued, Set<String> singleValued) {
   }
 
   private static boolean names(Set<String> ids, AttributeName attribute) {
-    return ids.contains(attribute.id()) || ids.contains(Xacml.shortName(attribute.id()));
+    return ids.contains(attribute.id())
+        || ids.contains(Xacml.shortName(attribute.id()))
+        || ids.contains(AttributeNames.shortest(attribute));
   }
 
   /** The names here that no attribute has. */
