@@ -19,6 +19,7 @@
   <modules>
     <module>authzforce-conflict-extension/core</module>
     <module>authzforce-conflict-extension/pdp</module>
+    <module>authzforce-conflict-extension/console</module>
     <module>authzforce-conflict-extension/server</module>
     <module>authzforce-conflict-extension/cli</module>
     <module>conformance-tests</module>

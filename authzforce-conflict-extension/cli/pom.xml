@@ -34,6 +34,19 @@
       <version>${slf4j.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-web</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
+    </dependency>
     <!-- Only so that it is built first: install copies its JAR, and never loads it. -->
     <dependency>
       <groupId>org.authzforceconflict</groupId>

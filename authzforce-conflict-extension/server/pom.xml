@@ -18,6 +18,11 @@
       <artifactId>authzforce-conflict-pdp</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-console</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- The Server has these. Its PAP is under the GPL, so it is never packaged with our code. -->
     <dependency>
       <groupId>org.ow2.authzforce</groupId>
@@ -27,6 +32,16 @@
     <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-context</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-web</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tomcat.embed</groupId>
+      <artifactId>tomcat-embed-core</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>

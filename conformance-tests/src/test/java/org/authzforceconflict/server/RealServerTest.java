@@ -1,13 +1,20 @@
 package org.authzforceconflict.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
+import com.google.common.hash.Hashing;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
+import java.util.stream.Stream;
+import org.authzforceconflict.testing.Browser;
 import org.authzforceconflict.testing.CaseStudy;
+import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +22,64 @@ import org.junit.jupiter.api.io.TempDir;
 /** The case study over the REST API of the real Server. */
 class RealServerTest {
   @TempDir Path tomcat;
+
+  private static Http as(Http http, String credential) {
+    return http.with(
+        "Authorization", "Basic " + Base64.getEncoder().encodeToString(credential.getBytes(UTF_8)));
+  }
+
+  @Test
+  void theConsoleIsClosedUntilSomeoneIsNamedAndThenAddsVersions() throws IOException {
+    Path home = RealServer.install(tomcat);
+    ServerFolder.addDomain(home, "other");
+    String token = "a-token-that-is-long-enough";
+    try (RealServer server = new RealServer(tomcat);
+        Browser browser = new Browser()) {
+      server.upload("old", ServerFolder.caseStudy("1", "P3 > P1 + P2"));
+      Http writer = as(server.http(), "writer:" + token);
+      Http auditor = as(server.http(), "carol:container-password");
+      assertThat(writer.get("/conflicts/old/api/status").statusCode()).isEqualTo(404);
+      Workspace.write(
+          home.resolve("conf/conflicts-access.properties"),
+          "user.writer.sha256 = "
+              + Hashing.sha256().hashString(token, UTF_8)
+              + "\nuser.writer.write = old\nrole.auditor.read = *\n");
+      assertThat(
+              Stream.of(
+                      server.http().get("/conflicts/old/"),
+                      as(server.http(), "writer:" + token + "x").get("/conflicts/old/api/status"),
+                      as(server.http(), "carol:wrong").get("/conflicts/old/api/status"),
+                      writer.get("/conflicts/other/api/status"),
+                      auditor.get("/conflicts/old/api/overview"),
+                      auditor.post("/conflicts/old/api/apply", new JsonObject()),
+                      writer.get("/conflicts/old"))
+                  .map(HttpResponse::statusCode))
+          .containsExactly(401, 401, 401, 403, 200, 403, 302);
+      assertThat(writer.get("/conflicts/").body())
+          .contains("/authzforce-ce/conflicts/old/")
+          .doesNotContain("other");
+
+      browser.open(
+          server.http().base().replace("://", "://writer:" + token + "@") + "/conflicts/old/");
+      browser.see("3 unsettled");
+      browser.press("Try");
+      browser.see("The decision is ✓ Permit");
+      browser.press("Conflicts");
+      browser.press("Deny wins");
+      browser.see("less permissive", "Version=\"2\"");
+      browser.shoot("server");
+      browser.press("Apply");
+      browser.see("1 settled");
+      assertThat(server.decide("old", CaseStudy.requests().get(3))).isEqualTo("Deny");
+      browser.press("Undo");
+      browser.press("Apply");
+      browser.see("3 unsettled");
+      assertThat(server.decide("old", CaseStudy.requests().get(3))).isEqualTo("Permit");
+      assertThat(server.http().get("/domains/old/pap/policies/root/3").statusCode()).isEqualTo(200);
+      assertThat(writer.get("/conflicts/old/api/export").statusCode()).isEqualTo(200);
+      assertThat(browser.problems()).isEmpty();
+    }
+  }
 
   @Test
   void theCaseStudyOverRest() throws IOException {

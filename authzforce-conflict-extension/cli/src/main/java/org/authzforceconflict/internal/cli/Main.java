@@ -27,6 +27,7 @@ import picocli.CommandLine.Command;
     synopsisSubcommandLabel = "COMMAND",
     description = "Finds and settles conflicts between XACML policies.",
     subcommands = {
+      ServeCommand.class,
       AnalyzeCommand.class,
       ClassesCommand.class,
       DecideCommand.class,

@@ -30,12 +30,16 @@ final class VocabularyOptions {
       description = "An attribute that has at most one value. Repeatable.")
   private Set<String> singleValued = new LinkedHashSet<>();
 
+  Vocabulary unchecked() {
+    return new Vocabulary(multiValued, singleValued);
+  }
+
   /**
    * The vocabulary. A name that no attribute of these snapshots has is refused: the user would
    * trust the wrong result.
    */
   Vocabulary vocabulary(BaseCommand command, Snapshot... snapshots) {
-    Vocabulary vocabulary = new Vocabulary(multiValued, singleValued);
+    Vocabulary vocabulary = unchecked();
     List<AttributeName> read =
         Arrays.stream(snapshots)
             .flatMap(snapshot -> snapshot.tree().root().reads().attributes().stream())

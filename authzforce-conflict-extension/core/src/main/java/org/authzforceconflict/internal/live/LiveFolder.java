@@ -83,8 +83,9 @@ public final class LiveFolder {
     reload(true);
   }
 
-  /** Like {@link #reload}, for one who made the change and so knows that it is complete. */
-  public void reloadNow() {
+  /** Changes the files and reloads. No state in between comes into force. */
+  public synchronized void change(Runnable writing) {
+    writing.run();
     reload(false);
   }
 

@@ -59,7 +59,8 @@ final class Roots {
             0,
             0,
             HashCode.fromInt(0));
-    return new PolicyDocument(folder, source, Map.of(), List.of(), PolicyDocument.Form.CONVERTED);
+    return new PolicyDocument(
+        folder, source, Map.of(), List.of(), PolicyDocument.Form.CONVERTED, source.digest());
   }
 
   static PolicyDocument withExpression(PolicyDocument document, String expression) {
@@ -91,6 +92,11 @@ final class Roots {
             0,
             Variables.digest(List.of(root.digest(), expression)));
     return new PolicyDocument(
-        document.file(), source, document.namespaces(), document.warnings(), document.form());
+        document.file(),
+        source,
+        document.namespaces(),
+        document.warnings(),
+        document.form(),
+        document.fingerprint());
   }
 }

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.solver;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.source.DocumentReader;
@@ -31,18 +33,28 @@ public record Draft(String title, List<FileChange> files) {
    * @param after empty for a deleted one
    */
   public record FileChange(Path file, Optional<byte[]> before, Optional<byte[]> after) {
-    /** The lines that change, as a unified diff without its header. */
+    private static final Splitter BETWEEN_TAGS = Splitter.onPattern("(?<=>)(?=<)");
+
+/** The lines that change, as a unified diff without its header. */
     public List<String> diff() {
-      List<String> old = lines(before);
+      // AuthzForce Server stores a policy as one line.
+boolean byTag = lines(before, false).size() < 3 || lines(before, false).stream().anyMatch(line -> line.length() > 2_000);
+List<String> old = lines(before, byTag);
       List<String> diff =
           com.github.difflib.UnifiedDiffUtils.generateUnifiedDiff(
-              "", "", old, com.github.difflib.DiffUtils.diff(old, lines(after)), 2);
+              "", "", old, com.github.difflib.DiffUtils.diff(old, lines(after, byTag)), 2);
       return diff.subList(Math.min(2, diff.size()), diff.size());
     }
 
-    private List<String> lines(Optional<byte[]> bytes) {
+    private List<String> lines(Optional<byte[]> bytes, boolean byTag) {
       return bytes
-          .map(each -> EncodedText.decode(file, each).withoutMark().lines().toList())
+          .map(
+              each ->
+                  EncodedText.decode(file, each)
+                      .withoutMark()
+                      .lines()
+                      .flatMap(line -> byTag ? BETWEEN_TAGS.splitToStream(line) : Stream.of(line))
+                      .toList())
           .orElse(List.of());
     }
   }

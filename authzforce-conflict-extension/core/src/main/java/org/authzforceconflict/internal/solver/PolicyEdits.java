@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -47,9 +48,14 @@ public final class PolicyEdits {
     if (origin.document().form() == PolicyDocument.Form.CONVERTED) {
       return Xml.print(origin.source().xacml(), origin.document().namespaces());
     }
-    Sources sources = new Sources(tree, reader);
+    Sources sources = new Sources(tree);
     XmlEditor xml = sources.editor(policy).xml();
     Span span = sources.span(policy);
+    if (!xml.text(span).contains("\n")) {
+      return Xml.print(
+          origin.source().xacml(),
+          Maps.filterValues(origin.document().namespaces(), namespace -> policy.reads().xpath()));
+    }
     Map<String, String> inherited = new LinkedHashMap<>();
     for (Span outer = xml.root();
         outer.start() != span.start();
@@ -63,7 +69,7 @@ public final class PolicyEdits {
   }
 
   public Draft replace(Parent policy, String text) {
-    Sources sources = new Sources(tree, reader);
+    Sources sources = new Sources(tree);
     if (sources.isImplicit(policy)) {
       throw new InputException(
           tree.location(policy), "the root is written in no file; edit its expression instead");
@@ -79,7 +85,7 @@ public final class PolicyEdits {
   public Draft add(Parent set, String text) {
     PolicyText policy = typed(text);
     String title = "add " + policy.id() + " to " + set.id();
-    Sources sources = new Sources(tree, reader);
+    Sources sources = new Sources(tree);
     if (set.holdsRules()) {
       throw new InputException(
           tree.location(set), set.id() + " is a Policy, which holds only rules; edit it instead");
@@ -136,7 +142,7 @@ public final class PolicyEdits {
     if (policy == tree.root()) {
       throw new InputException(tree.location(policy), "the root cannot be deleted");
     }
-    Sources sources = new Sources(tree, reader);
+    Sources sources = new Sources(tree);
     for (Parent holder : tree.holders(policy)) {
       int index = holder.children().indexOf(policy);
       if (!sources.isImplicit(holder)) {

@@ -27,7 +27,11 @@ public record Preview(
    * @throws InputException if the policies would be faulty
    */
   public static Preview of(Analysis before, Draft draft, DocumentReader reader) {
-    Snapshot snapshot = DeepStack.call(() -> draft.tryOn(before.snapshot(), reader));
+    return of(before, draft, DeepStack.call(() -> draft.tryOn(before.snapshot(), reader)));
+  }
+
+  /** Describes a draft that leads to a snapshot. */
+  public static Preview of(Analysis before, Draft draft, Snapshot snapshot) {
     Map<List<String>, Conflict> old = byKey(before);
     Analysis after = before.next(snapshot);
     Map<List<String>, Conflict> now = byKey(after);

@@ -118,25 +118,35 @@ public final class Resolver {
    * @param winner {@code deny}, {@code permit}, or the id of one of the two
    */
   public Draft settle(ClassPattern pattern, String winner) {
+    return switch (winner) {
+      case "deny" ->
+          letDecide(
+              pattern, new Expr.Call(Algorithm.DENY_OVERRIDES, pair(pattern), parent.holdsRules()));
+      case "permit" -> letDecide(pattern, new Expr.Chain(Operator.SUM, pair(pattern)));
+      default -> prefer(pattern, winner);
+    };
+  }
+
+  /** Like {@link #settle}, for a child whatever its id. */
+  public Draft prefer(ClassPattern pattern, String id) {
+    List<Expr> pair = pair(pattern);
+    int at = pair.indexOf(new Expr.Child(integration.children().indexOf(id)));
+    if (at < 0) {
+      throw new ExpressionException(id + " is not in " + printer.print(pattern));
+    }
+    return letDecide(
+        pattern, new Expr.Chain(Operator.PRECEDENCE, at == 0 ? pair : Lists.reverse(pair)));
+  }
+
+  private static List<Expr> pair(ClassPattern pattern) {
     if (pattern.members().size() != 2) {
       throw new ExpressionException(
           "a winner settles a class of two children; for any other, give an expression");
     }
-    List<Expr> pair = pattern.members().stream().<Expr>map(Expr.Child::new).toList();
-    Expr decider =
-        switch (winner) {
-          case "deny" -> new Expr.Call(Algorithm.DENY_OVERRIDES, pair, parent.holdsRules());
-          case "permit" -> new Expr.Chain(Operator.SUM, pair);
-          default -> {
-            Expr child = new Expr.Child(integration.children().indexOf(winner));
-            if (!pair.contains(child)) {
-              throw new ExpressionException(winner + " is not in " + printer.print(pattern));
-            }
-            yield new Expr.Chain(
-                Operator.PRECEDENCE, pair.indexOf(child) == 0 ? pair : Lists.reverse(pair));
-          }
-        };
+    return pattern.members().stream().<Expr>map(Expr.Child::new).toList();
+  }
 
+  private Draft letDecide(ClassPattern pattern, Expr decider) {
     return resolution(
         pattern,
         pattern.open()
@@ -231,7 +241,7 @@ public final class Resolver {
 
   /** {@code newChild} is the XML of a child to add, or empty. */
   private Draft draft(String title, Settings changed, String newChild) {
-    Sources sources = new Sources(tree, reader);
+    Sources sources = new Sources(tree);
     if (sources.isImplicit(parent)) {
       return new Draft(
           title,

@@ -10,7 +10,6 @@ import org.authzforceconflict.internal.edit.PolicyEditor;
 import org.authzforceconflict.internal.edit.Span;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
@@ -19,14 +18,13 @@ import org.authzforceconflict.internal.source.PolicyDocument;
 /** The text behind a snapshot, for editing. */
 final class Sources {
   private final PolicyTree tree;
-  private final DocumentReader reader;
+
   private final Map<Path, Open> open = new LinkedHashMap<>();
 
   private record Open(Optional<byte[]> before, PolicyEditor editor) {}
 
-  Sources(PolicyTree tree, DocumentReader reader) {
+  Sources(PolicyTree tree) {
     this.tree = tree;
-    this.reader = reader;
   }
 
   /** The bytes of a document, which must still be what the snapshot was made from. */
@@ -34,10 +32,7 @@ final class Sources {
     Path file = document.file();
     try {
       byte[] bytes = Limits.read(file);
-      if (reader
-          .read(file, bytes)
-          .filter(now -> now.root().digest().equals(document.root().digest()))
-          .isPresent()) {
+      if (PolicyDocument.fingerprintOf(bytes).equals(document.fingerprint())) {
         return bytes;
       }
     } catch (InputException unreadable) {

@@ -2,7 +2,6 @@ package org.authzforceconflict.internal.source;
 
 import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
-import com.google.common.hash.Hashing;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -69,7 +68,7 @@ public final class DocumentCache {
     }
     boolean settled = stamp.modified.toInstant().plus(TIMESTAMP_GRAIN).isBefore(Instant.now());
     byte[] bytes = Limits.read(file);
-    HashCode hash = Hashing.sha256().hashBytes(bytes);
+    HashCode hash = PolicyDocument.fingerprintOf(bytes);
     if (old != null && old.bytes.equals(hash)) {
       return new Reading(stamp, settled, hash, old.document, old.problems);
     }

@@ -32,7 +32,8 @@ public enum DocumentReader {
             SourceBuilder.build(file, root),
             XmlBinder.namespaces(root),
             List.of(),
-            PolicyDocument.Form.AS_WRITTEN));
+            PolicyDocument.Form.AS_WRITTEN,
+            PolicyDocument.fingerprintOf(bytes)));
   }
 
   /** Whether a file in a folder is worth opening. */

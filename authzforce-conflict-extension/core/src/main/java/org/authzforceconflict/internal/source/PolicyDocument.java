@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.source;
 
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hashing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,13 +11,15 @@ import java.util.Map;
  *
  * @param namespaces the prefixes that XPath expressions in it may use
  * @param warnings what a tolerant reading let pass
+ * @param fingerprint of the file's bytes
  */
 public record PolicyDocument(
     Path file,
     PolicySource root,
     Map<String, String> namespaces,
     List<Problem> warnings,
-    Form form) {
+    Form form,
+    HashCode fingerprint) {
   /** How the root stands to the text of the file. */
   public enum Form {
     AS_WRITTEN,
@@ -23,6 +27,10 @@ public record PolicyDocument(
     MENDED,
     /** Older XACML, or JSON. */
     CONVERTED
+  }
+
+  public static HashCode fingerprintOf(byte[] bytes) {
+    return Hashing.sha256().hashBytes(bytes);
   }
 
   public Location at(int line) {

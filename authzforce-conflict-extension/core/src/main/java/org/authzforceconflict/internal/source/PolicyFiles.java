@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.source;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,6 +30,17 @@ public record PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> 
     return documents.size() == other.documents.size()
         && IntStream.range(0, documents.size())
             .allMatch(i -> documents.get(i) == other.documents.get(i));
+  }
+
+  /** Names this state of the files. Two machines that share them agree on it. */
+  public String version() {
+    Hasher hasher = Hashing.sha256().newHasher();
+    documents.forEach(
+        document ->
+            hasher
+                .putUnencodedChars(document.file().getFileName().toString())
+                .putBytes(document.fingerprint().asBytes()));
+    return hasher.hash().toString().substring(0, 16);
   }
 
   /** These files with one added or replaced. */

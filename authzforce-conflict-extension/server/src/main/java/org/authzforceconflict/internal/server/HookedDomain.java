@@ -13,6 +13,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.authzforceconflict.internal.console.Repository;
+import org.authzforceconflict.internal.console.Workbench;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ public final class HookedDomain implements InvocationHandler {
   private final Path folder;
   private final Consumer<HookedDomain> onClose;
   private long configurationSeen;
+  private @Nullable Workbench workbench;
 
   HookedDomain(DomainDao<?, ?> stock, Path folder, Consumer<HookedDomain> onClose) {
     this.stock = stock;
@@ -64,6 +67,19 @@ public final class HookedDomain implements InvocationHandler {
   /** Empty if the domain does not use our provider. */
   public Optional<Domain> domain() {
     return Domain.find(folder);
+  }
+
+  /** The domain's console, which remembers changes from its first use on. */
+  synchronized Optional<Workbench> workbench(String id) {
+    return domain()
+        .map(
+            domain -> {
+              Repository repository = new DomainRepository(id, this, domain);
+              if (workbench == null || !workbench.repository().equals(repository)) {
+                workbench = new Workbench(repository);
+              }
+              return workbench;
+            });
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.diagram.DeepStack;
@@ -30,6 +31,10 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
     this.domainsFolder = domainsFolder;
     this.poller = new DeepStack(() -> poll(interval), "conflict-watcher");
     poller.start();
+  }
+
+  Set<String> domainIds() {
+    return Set.copyOf(domains.keySet());
   }
 
   public Optional<HookedDomain> domain(String id) {

@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.server;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,8 +10,9 @@ import java.time.Duration;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.web.context.WebApplicationContext;
 
-/** Puts our beans into the Server's Spring context. */
+/** Puts our beans and the console into the Server's Spring context. */
 public final class ServerWiring {
   private static final String POLL_SECONDS = "org.authzforceconflict.poll.seconds";
 
@@ -25,6 +28,14 @@ public final class ServerWiring {
                   Duration.ofSeconds(
                       context.getEnvironment().getProperty(POLL_SECONDS, Long.class, 1L)));
           beans.addBeanPostProcessor(hooks);
+          if (context instanceof WebApplicationContext web) {
+            requireNonNull(web.getServletContext())
+                .addServlet(
+                    "conflicts",
+                    new ConsoleServlet(
+                        hooks, Suppliers.memoize(() -> folder(context, beans, "jndi_configDir"))))
+                .addMapping("/conflicts/*");
+          }
           beans.registerSingleton("conflictHooks", hooks);
           ((DefaultSingletonBeanRegistry) beans).registerDisposableBean("conflictHooks", hooks);
         });

@@ -1,0 +1,139 @@
+package org.authzforceconflict.internal.console;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.fia.ClassPattern;
+import org.authzforceconflict.internal.fia.Expr;
+import org.authzforceconflict.internal.fia.ExpressionException;
+import org.authzforceconflict.internal.fia.ExpressionParser;
+import org.authzforceconflict.internal.fia.Integration;
+import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.report.ChangeReport;
+import org.authzforceconflict.internal.solver.Draft;
+import org.authzforceconflict.internal.solver.IntendedDecision;
+import org.authzforceconflict.internal.solver.PolicyEdits;
+import org.authzforceconflict.internal.solver.Preview;
+import org.authzforceconflict.internal.solver.Resolver;
+import org.authzforceconflict.internal.solver.StaleException;
+import org.authzforceconflict.internal.solver.Suggestion;
+import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.source.Xml;
+
+/**
+ * Checks, previews and applies changes. The same body serves all three, so nothing is held between
+ * them.
+ */
+final class Edits {
+  private Edits() {}
+
+  /** Parses an expression as it is typed. A fault is an answer here, not an error. */
+  static JsonObject check(Call call) {
+    Parent parent = call.study().parent(call.optional("parent"));
+    try {
+      Integration integration =
+          parent
+              .integration()
+              .orElseThrow(
+                  () ->
+                      new ExpressionException(
+                          parent.id() + " has an algorithm that is not a standard one"));
+      Expr parsed =
+          call.optional("class").isEmpty()
+              ? integration.withExpression(call.optional("expression")).expression()
+              : ExpressionParser.expression(call.optional("expression"), parent.childIds());
+      return Json.object("valid", true, "message", integration.printer().print(parsed));
+    } catch (ExpressionException e) {
+      return Json.object("valid", false, "message", e.getMessage());
+    }
+  }
+
+  static JsonObject preview(Call call) {
+    Study study = call.workbench().studyAt(call.text("version"));
+    Repository.Prepared prepared =
+        call.workbench().repository().prepare(draft(call, study), study.analysis().snapshot());
+    return ChangeReport.toJson(Preview.of(study.analysis(), prepared.draft(), prepared.snapshot()));
+  }
+
+  static JsonObject apply(Call call) {
+    return Json.object(
+        "version", call.workbench().apply(call.text("version"), study -> draft(call, study)));
+  }
+
+  private static Draft draft(Call call, Study study) {
+    Repository repository = call.workbench().repository();
+    Parent parent = study.parent(call.optional("parent"));
+    PolicyEdits policies = new PolicyEdits(study.tree(), repository.reader());
+    Supplier<Resolver> resolver = () -> new Resolver(study.tree(), repository.reader(), parent);
+    Supplier<ClassPattern> pattern =
+        () -> {
+          ClassPattern named = Resolver.pattern(parent, call.text("class"));
+          Resolver.requireRequests(study.analysis().model(), parent, named);
+          return named;
+        };
+    return switch (call.text("kind")) {
+      case "settle" -> resolver.get().settle(pattern.get(), call.text("winner"));
+      case "prefer" -> resolver.get().prefer(pattern.get(), call.text("child"));
+      case "resolution" -> resolver.get().resolution(pattern.get(), call.text("expression"));
+      case "remove-resolution" ->
+          resolver.get().removeResolution(Resolver.pattern(parent, call.text("class")));
+      case "expression" -> resolver.get().expression(call.text("expression"));
+      case "replace-decision" ->
+          resolver
+              .get()
+              .replaceDecision(
+                  Resolver.oneClass(parent, call.text("class")),
+                  parent.childIds().indexOf(call.text("child")),
+                  Outcome.named(call.text("decision")));
+      case "replace-projected" ->
+          resolver
+              .get()
+              .replaceProjected(
+                  Resolver.oneClass(parent, call.text("class")),
+                  parent.childIds().indexOf(call.text("child")),
+                  Path.of("the new text"),
+                  Xml.toUtf8(call.text("xml")));
+      case "suggestion" -> suggested(call, study, parent, resolver.get());
+      case "add" -> policies.add(parent, call.text("xml"));
+      case "edit" -> policies.replace(parent, call.text("xml"));
+      case "delete" -> policies.delete(parent, repository.deletesFiles());
+      case "undo" ->
+          call.workbench()
+              .undo()
+              .orElseThrow(
+                  () ->
+                      new StaleException(
+                          "there is no change of this console's to undo, or another came after"
+                              + " it"));
+      default -> throw Call.bad("there is no change of the kind " + call.text("kind"));
+    };
+  }
+
+  private static Draft suggested(Call call, Study study, Parent parent, Resolver resolver) {
+    Snapshot snapshot = study.analysis().snapshot();
+    List<IntendedDecision> examples = new ArrayList<>();
+    for (Call example : call.objects("examples")) {
+      Path name = Path.of("example " + (examples.size() + 1));
+      examples.add(
+          IntendedDecision.of(
+              name,
+              Trials.exchange(example, snapshot, name),
+              snapshot,
+              parent,
+              Outcome.named(example.text("decision"))));
+    }
+    if (examples.isEmpty()) {
+      throw Call.bad("give at least one example");
+    }
+    try {
+      Suggestion suggestion = Suggestion.of(parent, examples);
+      return resolver.replaceAll(suggestion.expression(), suggestion.resolutions());
+    } catch (Suggestion.ImpossibleException e) {
+      throw Call.bad(String.valueOf(e.getMessage()));
+    }
+  }
+}

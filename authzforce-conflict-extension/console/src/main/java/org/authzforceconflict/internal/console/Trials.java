@@ -1,0 +1,151 @@
+package org.authzforceconflict.internal.console;
+
+import com.google.common.base.Strings;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.authzforceconflict.internal.analysis.Explanation;
+import org.authzforceconflict.internal.cells.Cells;
+import org.authzforceconflict.internal.decision.Exchange;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.example.Witness;
+import org.authzforceconflict.internal.fia.ExpressionPrinter;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.report.DecisionText;
+import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.source.RequestDocument;
+import org.authzforceconflict.internal.source.Xml;
+import org.authzforceconflict.internal.space.RequestSpace;
+import org.ow2.authzforce.core.pdp.api.DecisionResult;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+
+/** Trying a request, and saying why it was decided so. */
+final class Trials {
+  private static final int SAMPLES = 200;
+
+  private Trials() {}
+
+  /** The attributes that the policies read, with values that they tell apart. */
+  static JsonObject attributes(Call call) {
+    Study study = call.study();
+    RequestSpace space = study.analysis().model().space();
+    return Json.object(
+        "items",
+        study.tree().root().reads().attributes().stream()
+            .map(
+                key ->
+                    Json.object(
+                        "name",
+                        space.names().of(key),
+                        "category",
+                        key.name().category(),
+                        "id",
+                        key.name().id(),
+                        "datatype",
+                        key.datatype(),
+                        "issuer",
+                        key.issuer(),
+                        "multiValued",
+                        space.isMultiValued(key.name()),
+                        "samples",
+                        space.hasSource(key) ? samples(space.dimension(key).cells()) : List.of())));
+  }
+
+  private static List<String> samples(Cells cells) {
+    return IntStream.range(1, cells.size())
+        .limit(SAMPLES)
+        .mapToObj(cell -> Values.text(cells.sample(cell)))
+        .toList();
+  }
+
+  /** The request's text: as it was pasted, or made from a form. */
+  private static String text(Call call) {
+    if (!call.fields().has("attributes")) {
+      return call.text("request");
+    }
+    Map<AttributeKey, List<String>> values = new LinkedHashMap<>();
+    for (Call field : call.objects("attributes")) {
+      AttributeKey key =
+          new AttributeKey(
+              new AttributeName(field.text("category"), field.text("id")),
+              field.text("datatype"),
+              Strings.emptyToNull(field.optional("issuer")));
+      values.computeIfAbsent(key, unused -> new ArrayList<>()).add(field.optional("value"));
+    }
+    return new Witness(values).toXml();
+  }
+
+  static Exchange exchange(Call call, Snapshot snapshot, Path name) {
+    return new Exchange(
+        call.workbench().repository().pdp(),
+        snapshot,
+        RequestDocument.read(name, Xml.toUtf8(text(call))));
+  }
+
+  static JsonObject decide(Call call) {
+    Study study = call.study();
+    Snapshot snapshot = study.analysis().snapshot();
+    Exchange exchange = exchange(call, snapshot, Path.of("the request"));
+    DecisionResult result = exchange.decide();
+    List<Explanation> steps;
+    try {
+      steps = Explanation.fromRoot(snapshot, exchange.evaluations());
+    } catch (IndeterminateEvaluationException refusedAtOnce) {
+      steps = List.of();
+    }
+    return Json.object(
+        "request",
+        text(call),
+        "decision",
+        result.getDecision().value(),
+        "status",
+        result.getCauseForIndeterminate().map(DecisionText::cause),
+        "actions",
+        result.getPepActions().stream()
+            .map(
+                action ->
+                    (action.isMandatory() ? "Obligation " : "Advice ")
+                        + DecisionText.action(action)),
+        "steps",
+        steps.stream().map(step -> step(step, study)));
+  }
+
+  private static JsonObject step(Explanation step, Study study) {
+    ExpressionPrinter printer = study.names().printer(step.parent());
+    return Json.object(
+        "parent",
+        study.element(step.parent()),
+        "inTarget",
+        step.inTarget(),
+        "class",
+        Study.pattern(step.parent(), step.positions(), false),
+        "className",
+        study.names().members(step.parent(), step.positions()),
+        "members",
+        step.members().stream()
+            .map(
+                said ->
+                    Json.object(
+                        "element",
+                        study.element(said.child()),
+                        "says",
+                        said.verdict().outcome().label(),
+                        "rules",
+                        study.elements(said.rules()),
+                        "error",
+                        Optional.ofNullable(said.verdict().cause()).map(DecisionText::cause))),
+        "resolution",
+        step.resolution().map(printer::print),
+        "resultant",
+        step.resultant().map(printer::print),
+        "result",
+        step.result().outcome().label());
+  }
+}

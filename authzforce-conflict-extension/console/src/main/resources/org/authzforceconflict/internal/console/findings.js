@@ -1,0 +1,22 @@
+// The findings other than conflicts.
+import {get} from './api.js';
+import {address, h, number} from './dom.js';
+import {condition, empty, facts, filters, isFiltered, pager, soft, withPlaces, witness} from './parts.js';
+
+export async function findingsPage(query) {
+  const [overview, list] = await Promise.all([get('overview'), get('findings', query)]);
+  return [
+    h('h1', {}, 'Findings'),
+    h('div', {class: 'tiles'}, overview.findings.map(({kind, title, count}) => h('a', {
+      class: 'tile', 'aria-current': kind === query.kind && 'true',
+      href: address('findings', {kind: kind === query.kind ? '' : kind})}, h('b', {}, number(count)), title))),
+    filters('findings', query),
+    list.items.length ? list.items.map(card) : empty(isFiltered(query) ? 'Nothing matches this filter.' : 'Nothing was found.'),
+    pager(list, 'findings', query)];
+}
+
+const card = finding => h('article', {class: 'card'},
+  h('div', {class: 'row spread'}, h('h3', {}, finding.message), h('span', {class: 'badge'}, finding.title)),
+  soft(finding.advice),
+  facts(['Where', withPlaces([finding.element])], ['Because of', finding.related.length && withPlaces(finding.related)],
+    ['When', finding.condition && condition(finding.condition)], ['Witness', finding.proof && witness(finding.proof)]));
