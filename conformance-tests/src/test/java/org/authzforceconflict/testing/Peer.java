@@ -47,12 +47,7 @@ public interface Peer {
   }
 
   static Peer authzForce(Path file) throws IOException {
-    TestPdp pdp =
-        TestPdp.of(
-            "",
-            "<policyProvider id=\"p\" xsi:type=\"StaticPolicyProvider\"><policyLocation>"
-                + file.toUri()
-                + "</policyLocation></policyProvider>");
+    TestPdp pdp = TestPdp.stock(file);
     return xml -> {
       DecisionRequest request = pdp.parse(xml);
       return () -> Answer.of(pdp.engine().evaluate(request));

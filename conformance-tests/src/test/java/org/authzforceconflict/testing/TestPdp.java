@@ -101,6 +101,15 @@ public final class TestPdp implements AutoCloseable {
     return of("", stockProvider(policies, root));
   }
 
+  /** With nothing of ours, and one file. */
+  public static TestPdp stock(Path file) throws IOException {
+    return of(
+        "",
+        "<policyProvider id=\"p\" xsi:type=\"StaticPolicyProvider\"><policyLocation>"
+            + file.toUri()
+            + "</policyLocation></policyProvider>");
+  }
+
   /** With our algorithms under the stock provider, so without their source. */
   public static TestPdp withOurAlgorithms(Path policies, String root) throws IOException {
     return of("", ALGORITHMS + stockProvider(policies, root));

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.console;
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Streams;
 import com.google.gson.JsonObject;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +26,7 @@ import org.springframework.web.server.ResponseStatusException;
 final class ClassViews {
   private ClassViews() {}
 
-  static JsonObject classes(Call call) {
+  static JsonObject classes(ApiCall call) {
     Study study = call.study();
     Parent parent = study.parent(call.optional("parent"));
     List<Integer> holding =
@@ -38,7 +39,10 @@ final class ClassViews {
     return Json.object(
         "count",
         classes.countHolding(holding).toString(),
-        "exact", classes.isExact(), "overlapsFrom", overlapsFrom(classes, holding, parent),
+        "exact",
+        classes.isExact(),
+        "overlapsFrom",
+        overlapsFrom(classes, holding, parent),
         "offset",
         call.offset().toString(),
         "limit",
@@ -49,11 +53,17 @@ final class ClassViews {
   }
 
   /** The offset of the first class of two or more children. */
-private static String overlapsFrom(CanonicalRepresentation classes, List<Integer> holding, Parent parent) {
-  return String.valueOf(holding.size() > 1 ? 0 : classes.page(holding, BigInteger.ZERO, parent.children().size() + 1).stream().filter(members -> members.size() < 2).count());
-}
+  private static String overlapsFrom(
+      CanonicalRepresentation classes, List<Integer> holding, Parent parent) {
+    return String.valueOf(
+        holding.size() > 1
+            ? 0
+            : classes.page(holding, BigInteger.ZERO, parent.children().size() + 1).stream()
+                .filter(members -> members.size() < 2)
+                .count());
+  }
 
-private static RequestClass find(Study study, Parent parent, List<Integer> members) {
+  private static RequestClass find(Study study, Parent parent, List<Integer> members) {
     return RequestClass.of(study.analysis().model(), parent, members)
         .orElseThrow(
             () ->
@@ -114,7 +124,7 @@ private static RequestClass find(Study study, Parent parent, List<Integer> membe
         result.stream().flatMap(Set::stream).map(Outcome::label));
   }
 
-  static JsonObject oneClass(Call call) {
+  static JsonObject oneClass(ApiCall call) {
     Study study = call.study();
     Parent parent = study.parent(call.optional("parent"));
     RequestClass each = find(study, parent, Resolver.oneClass(parent, call.text("class")));
@@ -156,7 +166,7 @@ private static RequestClass find(Study study, Parent parent, List<Integer> membe
     return json;
   }
 
-  static JsonObject projection(Call call) {
+  static JsonObject projection(ApiCall call) {
     Study study = call.study();
     Parent parent = study.parent(call.optional("parent"));
     return Json.object(

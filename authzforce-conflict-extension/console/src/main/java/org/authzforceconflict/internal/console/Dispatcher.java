@@ -48,8 +48,8 @@ public final class Dispatcher {
                     + route.needs().name().toLowerCase(Locale.ROOT)
                     + " here");
           }
-          Call call =
-              new Call(
+          ApiCall call =
+              new ApiCall(
                   workbench,
                   rights,
                   route.method().equals("GET") ? query(request) : fields(request));
@@ -100,7 +100,7 @@ public final class Dispatcher {
           HttpStatus.UNSUPPORTED_MEDIA_TYPE, "the body must be " + Reply.JSON);
     }
     if (!(Json.parse(Path.of("the body"), body(request)) instanceof JsonObject fields)) {
-      throw Call.bad("the body must be a JSON object");
+      throw ApiCall.bad("the body must be a JSON object");
     }
     return fields;
   }
@@ -127,7 +127,7 @@ public final class Dispatcher {
       }
       return bytes;
     } catch (IOException e) {
-      throw Call.bad("the body broke off");
+      throw ApiCall.bad("the body broke off");
     }
   }
 }

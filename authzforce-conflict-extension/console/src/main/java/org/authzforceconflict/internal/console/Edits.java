@@ -32,7 +32,7 @@ final class Edits {
   private Edits() {}
 
   /** Parses an expression as it is typed. A fault is an answer here, not an error. */
-  static JsonObject check(Call call) {
+  static JsonObject check(ApiCall call) {
     Parent parent = call.study().parent(call.optional("parent"));
     try {
       Integration integration =
@@ -52,19 +52,19 @@ final class Edits {
     }
   }
 
-  static JsonObject preview(Call call) {
+  static JsonObject preview(ApiCall call) {
     Study study = call.workbench().studyAt(call.text("version"));
     Repository.Prepared prepared =
         call.workbench().repository().prepare(draft(call, study), study.analysis().snapshot());
     return ChangeReport.toJson(Preview.of(study.analysis(), prepared.draft(), prepared.snapshot()));
   }
 
-  static JsonObject apply(Call call) {
+  static JsonObject apply(ApiCall call) {
     return Json.object(
         "version", call.workbench().apply(call.text("version"), study -> draft(call, study)));
   }
 
-  private static Draft draft(Call call, Study study) {
+  private static Draft draft(ApiCall call, Study study) {
     Repository repository = call.workbench().repository();
     Parent parent = study.parent(call.optional("parent"));
     PolicyEdits policies = new PolicyEdits(study.tree(), repository.reader());
@@ -109,14 +109,14 @@ final class Edits {
                       new StaleException(
                           "there is no change of this console's to undo, or another came after"
                               + " it"));
-      default -> throw Call.bad("there is no change of the kind " + call.text("kind"));
+      default -> throw ApiCall.bad("there is no change of the kind " + call.text("kind"));
     };
   }
 
-  private static Draft suggested(Call call, Study study, Parent parent, Resolver resolver) {
+  private static Draft suggested(ApiCall call, Study study, Parent parent, Resolver resolver) {
     Snapshot snapshot = study.analysis().snapshot();
     List<IntendedDecision> examples = new ArrayList<>();
-    for (Call example : call.objects("examples")) {
+    for (ApiCall example : call.objects("examples")) {
       Path name = Path.of("example " + (examples.size() + 1));
       examples.add(
           IntendedDecision.of(
@@ -127,13 +127,13 @@ final class Edits {
               Outcome.named(example.text("decision"))));
     }
     if (examples.isEmpty()) {
-      throw Call.bad("give at least one example");
+      throw ApiCall.bad("give at least one example");
     }
     try {
       Suggestion suggestion = Suggestion.of(parent, examples);
       return resolver.replaceAll(suggestion.expression(), suggestion.resolutions());
     } catch (Suggestion.ImpossibleException e) {
-      throw Call.bad(String.valueOf(e.getMessage()));
+      throw ApiCall.bad(String.valueOf(e.getMessage()));
     }
   }
 }

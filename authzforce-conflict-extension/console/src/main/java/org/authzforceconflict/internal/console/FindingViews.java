@@ -25,7 +25,7 @@ import org.authzforceconflict.internal.source.Problem;
 final class FindingViews {
   private FindingViews() {}
 
-  static JsonObject overview(Call call) {
+  static JsonObject overview(ApiCall call) {
     Study study = call.study();
     AnalysisReport report = study.report();
     long settled = report.conflicts().stream().filter(each -> each.conflict().settled()).count();
@@ -74,12 +74,12 @@ final class FindingViews {
         Assumptions.of(study.analysis().model()).toJson());
   }
 
-  static JsonObject conflicts(Call call) {
+  static JsonObject conflicts(ApiCall call) {
     Study study = call.study();
     Search search = new Search(call);
     String state = call.optional("state");
     if (!Set.of("", "settled", "unsettled").contains(state)) {
-      throw Call.bad("\"state\" must be settled or unsettled");
+      throw ApiCall.bad("\"state\" must be settled or unsettled");
     }
     Parent parent =
         call.optional("parent").isEmpty() ? null : study.parent(call.optional("parent"));
@@ -140,7 +140,7 @@ final class FindingViews {
         study.proof(evidence.proof()));
   }
 
-  static JsonObject overlaps(Call call) {
+  static JsonObject overlaps(ApiCall call) {
     Study study = call.study();
     Search search = new Search(call);
     return call.page(
@@ -158,7 +158,7 @@ final class FindingViews {
                 Study.pattern(each.parent(), each.members(), true)));
   }
 
-  static JsonObject findings(Call call) {
+  static JsonObject findings(ApiCall call) {
     Study study = call.study();
     Search search = new Search(call);
     return call.page(

@@ -19,7 +19,7 @@ import org.authzforceconflict.internal.source.Json;
 final class PolicyViews {
   private PolicyViews() {}
 
-  static JsonObject search(Call call) {
+  static JsonObject search(ApiCall call) {
     Study study = call.study();
     Search search = new Search(call);
     return call.page(
@@ -30,7 +30,7 @@ final class PolicyViews {
         study::element);
   }
 
-  static JsonObject policy(Call call) {
+  static JsonObject policy(ApiCall call) {
     Study study = call.study();
     Parent parent = study.parent(call.optional("key"));
     List<Parent> path = new ArrayList<>();
@@ -115,7 +115,7 @@ final class PolicyViews {
         .orElse("too large to describe");
   }
 
-  static JsonObject source(Call call) {
+  static JsonObject source(ApiCall call) {
     Study study = call.study();
     return Json.object(
         "version",

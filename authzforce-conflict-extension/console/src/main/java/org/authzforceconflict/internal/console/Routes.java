@@ -38,7 +38,7 @@ public final class Routes {
   private static final ImmutableMap<String, Route> ALL = all();
 
   /** {@code needs} is NONE for the files that hold nothing of any policy. */
-  record Route(String method, Rights needs, Function<Call, Reply> answer) {}
+  record Route(String method, Rights needs, Function<ApiCall, Reply> answer) {}
 
   private Routes() {}
 
@@ -92,11 +92,11 @@ public final class Routes {
     return routes.buildOrThrow();
   }
 
-  private static Route get(Function<Call, JsonObject> view) {
+  private static Route get(Function<ApiCall, JsonObject> view) {
     return new Route("GET", Rights.READ, view.andThen(Reply::of));
   }
 
-  private static Route post(Rights needs, Function<Call, JsonObject> action) {
+  private static Route post(Rights needs, Function<ApiCall, JsonObject> action) {
     return new Route("POST", needs, action.andThen(Reply::of));
   }
 
@@ -114,7 +114,7 @@ public final class Routes {
         });
   }
 
-  private static Reply report(Call call) {
+  private static Reply report(ApiCall call) {
     AnalysisReport report = call.study().report();
     return switch (call.optional("format")) {
       case "json" -> Reply.of(report.toJson()).savedAs("conflicts.json");
@@ -124,7 +124,7 @@ public final class Routes {
         report.write(new Page(new PrintWriter(text)), Baseline.NONE, Integer.MAX_VALUE);
         yield Reply.of("text/plain", text.toString()).savedAs("conflicts.txt");
       }
-      default -> throw Call.bad("\"format\" must be text, json or sarif");
+      default -> throw ApiCall.bad("\"format\" must be text, json or sarif");
     };
   }
 }

@@ -22,7 +22,7 @@ final class Search {
   private final String value;
   private final Map<Element, Boolean> tests = new HashMap<>();
 
-  Search(Call call) {
+  Search(ApiCall call) {
     this.policy = Values.fold(call.optional("policy").strip());
     this.attribute = Values.fold(call.optional("attribute").strip());
     this.value = Values.fold(call.optional("value").strip());

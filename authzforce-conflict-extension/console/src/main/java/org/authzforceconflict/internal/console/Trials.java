@@ -33,7 +33,7 @@ final class Trials {
   private Trials() {}
 
   /** The attributes that the policies read, with values that they tell apart. */
-  static JsonObject attributes(Call call) {
+  static JsonObject attributes(ApiCall call) {
     Study study = call.study();
     RequestSpace space = study.analysis().model().space();
     return Json.object(
@@ -66,12 +66,12 @@ final class Trials {
   }
 
   /** The request's text: as it was pasted, or made from a form. */
-  private static String text(Call call) {
+  private static String text(ApiCall call) {
     if (!call.fields().has("attributes")) {
       return call.text("request");
     }
     Map<AttributeKey, List<String>> values = new LinkedHashMap<>();
-    for (Call field : call.objects("attributes")) {
+    for (ApiCall field : call.objects("attributes")) {
       AttributeKey key =
           new AttributeKey(
               new AttributeName(field.text("category"), field.text("id")),
@@ -82,14 +82,14 @@ final class Trials {
     return new Witness(values).toXml();
   }
 
-  static Exchange exchange(Call call, Snapshot snapshot, Path name) {
+  static Exchange exchange(ApiCall call, Snapshot snapshot, Path name) {
     return new Exchange(
         call.workbench().repository().pdp(),
         snapshot,
         RequestDocument.read(name, Xml.toUtf8(text(call))));
   }
 
-  static JsonObject decide(Call call) {
+  static JsonObject decide(ApiCall call) {
     Study study = call.study();
     Snapshot snapshot = study.analysis().snapshot();
     Exchange exchange = exchange(call, snapshot, Path.of("the request"));

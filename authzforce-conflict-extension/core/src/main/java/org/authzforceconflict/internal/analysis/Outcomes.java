@@ -1,14 +1,15 @@
 package org.authzforceconflict.internal.analysis;
 
-import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
@@ -127,7 +128,7 @@ public final class Outcomes {
   public IntegrationDiagram integration(Parent parent) {
     return integration(
         parent,
-        ContiguousSet.closedOpen(0, parent.children().size()).asList(),
+        Ints.asList(IntStream.range(0, parent.children().size()).toArray()),
         child -> of(parent.children().get(child)));
   }
 

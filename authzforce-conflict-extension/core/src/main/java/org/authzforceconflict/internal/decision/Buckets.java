@@ -41,12 +41,13 @@ interface Buckets {
             keys.keys()
                 .forEach(
                     key -> lists.computeIfAbsent(key, unused -> new ArrayList<>()).add(child)));
-    Map<List<Integer>, CandidateIndex> shared = new HashMap<>();
-    Map<Object, CandidateIndex> byKey = Maps.newHashMapWithExpectedSize(lists.size());
+    Map<List<Integer>, Bucket> shared = new HashMap<>();
+    Map<Object, Bucket> byKey = Maps.newHashMapWithExpectedSize(lists.size());
     lists.forEach(
         (key, list) ->
             byKey.put(
-                key, shared.computeIfAbsent(list, unused -> inner.apply(Ints.toArray(list)))));
+                key,
+                shared.computeIfAbsent(list, unused -> new Bucket(Ints.toArray(list), inner))));
     return Optional.of(
         switch (matching) {
           case EXACT ->
@@ -58,7 +59,7 @@ interface Buckets {
         });
   }
 
-  private static Buckets prefixes(Map<Object, CandidateIndex> byPrefix) {
+  private static Buckets prefixes(Map<Object, Bucket> byPrefix) {
     int[] lengths =
         byPrefix.keySet().stream()
             .mapToInt(prefix -> ((String) prefix).length())
@@ -105,8 +106,8 @@ interface Buckets {
         }
       }
     }
-    CandidateIndex[] buckets =
-        lists.stream().map(list -> inner.apply(Ints.toArray(list))).toArray(CandidateIndex[]::new);
+    Bucket[] buckets =
+        lists.stream().map(list -> new Bucket(Ints.toArray(list), inner)).toArray(Bucket[]::new);
     return Optional.of(
         (value, found, evaluation) -> {
           // NaN sorts last here, as it does on the engine.
@@ -115,7 +116,36 @@ interface Buckets {
         });
   }
 
-  private static int[] add(@Nullable CandidateIndex bucket, int[] found, Evaluation evaluation) {
+  /**
+   * The children under one key. They are indexed at the first request for it, so that a change to
+   * one child of thousands stays cheap.
+   */
+  final class Bucket {
+    private final int[] children;
+    private final Function<int[], CandidateIndex> indexer;
+
+    /** An index has only final fields, so threads may race to set this. */
+    private @Nullable CandidateIndex index;
+
+    private Bucket(int[] children, Function<int[], CandidateIndex> indexer) {
+      this.children = children;
+      this.indexer = indexer;
+    }
+
+    private int[] find(Evaluation evaluation) {
+      if (children.length == 1) {
+        return children;
+      }
+      CandidateIndex known = index;
+      if (known == null) {
+        known = indexer.apply(children);
+        index = known;
+      }
+      return known.find(evaluation);
+    }
+  }
+
+  private static int[] add(@Nullable Bucket bucket, int[] found, Evaluation evaluation) {
     return bucket == null ? found : CandidateIndex.union(found, bucket.find(evaluation));
   }
 }

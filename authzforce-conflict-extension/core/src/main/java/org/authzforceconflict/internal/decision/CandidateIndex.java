@@ -2,7 +2,11 @@ package org.authzforceconflict.internal.decision;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
@@ -26,14 +30,22 @@ import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
  */
 final class CandidateIndex {
   private static final int DEPTH = 3;
+  private static final int SAMPLE = 256;
 
-  /** A lookup costs about as much as checking this many children. */
-  private static final int WORTHWHILE = 3;
+  /** The most attributes that one level files children under. */
+  private static final int VIEWS = 256;
+
+  /** A lookup costs about as much as checking this many rules, or entering this many policies. */
+  private static final double RULES_PER_LOOKUP = 4;
+
+  private static final double POLICIES_PER_LOOKUP = 0.9;
 
   /**
    * Below the top, a child with more keys than this is not filed again, to keep the index small.
    */
   private static final int INNER_KEYS = 8;
+
+  private static final Split[] NO_SPLITS = {};
 
   private final Split[] splits;
   private final int[] always;
@@ -43,66 +55,88 @@ final class CandidateIndex {
     this.always = always;
   }
 
-  static CandidateIndex of(List<Guard> guards, Readers readers) {
+  /** What all levels of one index are made from. */
+  private record Source(List<Guard> guards, Readers readers, double worthwhile) {}
+
+  static CandidateIndex of(List<Guard> guards, boolean rules, Readers readers) {
     return of(
         IntStream.range(0, guards.size()).filter(child -> !guards.get(child).never()).toArray(),
-        guards,
         Set.of(),
-        readers);
+        new Source(guards, readers, rules ? RULES_PER_LOOKUP : POLICIES_PER_LOOKUP));
   }
 
-  private static CandidateIndex of(
-      int[] children, List<Guard> guards, Set<AttributeKey> known, Readers readers) {
-    if (children.length <= WORTHWHILE || known.size() >= DEPTH) {
-      return new CandidateIndex(new Split[0], children);
+  private static CandidateIndex of(int[] children, Set<AttributeKey> known, Source source) {
+    if (children.length < Math.max(2, source.worthwhile) || known.size() >= DEPTH) {
+      return new CandidateIndex(NO_SPLITS, children);
     }
-    Map<Guard.View, Map<Integer, Guard.Keys>> byView = new LinkedHashMap<>();
+    List<Guard> guards = source.guards;
+    int[] left = children;
+    List<Split> splits = new ArrayList<>();
+    for (Guard.View view : bestFirst(children, known, guards)) {
+      Map<Integer, Guard.Keys> keyed = keysFor(view, left, known, guards);
+      Set<AttributeKey> nowKnown = Sets.union(known, Set.of(view.attribute())).immutableCopy();
+      Optional<Buckets> buckets =
+          gain(keyed.values()) < source.worthwhile
+              ? Optional.empty()
+              : Buckets.of(view.matching(), keyed, bucket -> of(bucket, nowKnown, source));
+      if (buckets.isPresent()) {
+        boolean needed =
+            keyed.keySet().stream()
+                .anyMatch(child -> readsNext(guards.get(child), known, view.attribute()));
+        splits.add(new Split(source.readers.of(view.attribute()), needed, buckets.get(), keyed));
+        left = Arrays.stream(left).filter(child -> !keyed.containsKey(child)).toArray();
+      }
+    }
+    return new CandidateIndex(splits.toArray(Split[]::new), left);
+  }
+
+  /** The views that several children need, by what a lookup gains among a sample of them. */
+  private static List<Guard.View> bestFirst(
+      int[] children, Set<AttributeKey> known, List<Guard> guards) {
+    ListMultimap<Guard.View, Guard.Keys> samples =
+        MultimapBuilder.linkedHashKeys().arrayListValues().build();
+    Multiset<Guard.View> users = HashMultiset.create();
     for (int child : children) {
       guards
           .get(child)
           .needs()
           .forEach(
               (view, keys) -> {
-                if (!known.contains(view.attribute())
-                    && (known.isEmpty() || keys.keys().size() <= INNER_KEYS)) {
-                  byView.computeIfAbsent(view, unused -> new LinkedHashMap<>()).put(child, keys);
+                if (mayFile(view, keys, known) && users.add(view, 1) < SAMPLE) {
+                  samples.put(view, keys);
                 }
               });
     }
     Map<Guard.View, Double> gains =
-        Maps.toMap(byView.keySet(), view -> gain(requireNonNull(byView.get(view)).values()));
-    Set<Integer> filed = new HashSet<>();
-    List<Split> splits = new ArrayList<>();
-    for (Guard.View view :
-        byView.keySet().stream()
-            .sorted(Comparator.comparingDouble(each -> -requireNonNull(gains.get(each))))
-            .toList()) {
-      Map<Integer, Guard.Keys> keyed = requireNonNull(byView.get(view));
-      keyed.keySet().removeIf(filed::contains);
-      if (gain(keyed.values()) < WORTHWHILE) {
-        continue;
-      }
-      Set<AttributeKey> nowKnown = Sets.union(known, Set.of(view.attribute())).immutableCopy();
-      Optional<Buckets> buckets =
-          Buckets.of(view.matching(), keyed, bucket -> of(bucket, guards, nowKnown, readers));
-      if (buckets.isPresent()) {
-        boolean needed =
-            keyed.keySet().stream()
-                .anyMatch(child -> readsNext(guards.get(child), known, view.attribute()));
-        splits.add(new Split(readers.of(view.attribute()), needed, buckets.get(), keyed));
-        filed.addAll(keyed.keySet());
+        Maps.toMap(
+            Sets.filter(samples.keySet(), view -> users.count(view) > 1),
+            view -> gain(samples.get(view)) * users.count(view) / samples.get(view).size());
+    return gains.keySet().stream()
+        .sorted(Comparator.comparingDouble(view -> -requireNonNull(gains.get(view))))
+        .limit(VIEWS)
+        .toList();
+  }
+
+  private static Map<Integer, Guard.Keys> keysFor(
+      Guard.View view, int[] children, Set<AttributeKey> known, List<Guard> guards) {
+    Map<Integer, Guard.Keys> keyed = new LinkedHashMap<>();
+    for (int child : children) {
+      Guard.Keys keys = guards.get(child).needs().get(view);
+      if (keys != null && mayFile(view, keys, known)) {
+        keyed.put(child, keys);
       }
     }
-    return new CandidateIndex(
-        splits.toArray(Split[]::new),
-        Arrays.stream(children).filter(child -> !filed.contains(child)).toArray());
+    return keyed;
+  }
+
+  private static boolean mayFile(Guard.View view, Guard.Keys keys, Set<AttributeKey> known) {
+    return known.isEmpty()
+        || (!known.contains(view.attribute()) && keys.keys().size() <= INNER_KEYS);
   }
 
   /** How many children a lookup rules out, on average. */
   private static double gain(Collection<Guard.Keys> children) {
-    if (children.size() <= WORTHWHILE) {
-      return 0;
-    }
+
     Set<Object> distinct = new HashSet<>();
     long total = 0;
     for (Guard.Keys child : children) {

@@ -20,9 +20,7 @@ interface Check {
       return evaluation -> value;
     }
     if (formula instanceof Formula.Atom atom) {
-      return readers.entanglement().touches(atom.attribute())
-          ? GIVE_UP
-          : new AtomCheck(atom, readers.of(atom.attribute()));
+      return readers.entanglement().touches(atom.attribute()) ? GIVE_UP : readers.check(atom);
     }
     Check[] operands =
         formula instanceof Formula.Shared

@@ -37,7 +37,7 @@ final class Combination implements CombiningAlg.Evaluator {
                 .map(child -> Guard.ofTarget(child, readers.entanglement()))
                 .toList()
             : children.stream().map(Compiled::guard).toList();
-    this.index = CandidateIndex.of(guards, readers);
+    this.index = CandidateIndex.of(guards, parent.holdsRules(), readers);
     this.stock = stock;
   }
 

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyEvaluator;
 import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
-import org.ow2.authzforce.core.pdp.impl.rule.RuleEvaluator;
 
 /** Evaluates a parent's integration, given the children that may apply to the request. */
 final class Combiner {
@@ -131,7 +130,7 @@ final class Combiner {
     }
 
     @Override
-    public @Nullable RuleEvaluator rule() {
+    public @Nullable RuleKind rule() {
       return child.rule();
     }
 

@@ -67,8 +67,8 @@ public class FiaAlgorithm<T extends Decidable> extends BaseCombiningAlg<T> {
     }
 
     @Override
-    public @Nullable RuleEvaluator rule() {
-      return element instanceof RuleEvaluator rule ? rule : null;
+    public @Nullable RuleKind rule() {
+      return element instanceof RuleEvaluator rule ? RuleKind.of(rule) : null;
     }
 
     @Override

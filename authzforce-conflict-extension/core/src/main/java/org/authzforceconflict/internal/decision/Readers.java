@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ final class Readers {
   private final Entanglement entanglement;
   private final ConcurrentMap<AttributeKey, AttributeReader> readers =
       new MapMaker().weakValues().makeMap();
+  private final ConcurrentMap<Formula.Atom, Check> checks = new MapMaker().weakValues().makeMap();
   private final AtomicInteger count = new AtomicInteger();
 
   /** Without an engine, the readers see only what the request's context already holds. */
@@ -26,6 +28,11 @@ final class Readers {
 
   Entanglement entanglement() {
     return entanglement;
+  }
+
+  /** Equal atoms share a check, so that it stays in the processor's cache. */
+  Check check(Formula.Atom atom) {
+    return checks.computeIfAbsent(atom, key -> WordCheck.of(atom, of(atom.attribute())));
   }
 
   AttributeReader of(AttributeKey attribute) {

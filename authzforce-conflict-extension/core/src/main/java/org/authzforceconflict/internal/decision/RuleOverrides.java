@@ -1,9 +1,7 @@
 package org.authzforceconflict.internal.decision;
 
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.EffectType;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Outcome;
-import org.ow2.authzforce.core.pdp.impl.rule.RuleEvaluator;
 
 /**
  * The four overriding algorithms as the engine runs them over rules: the overriding effect first,
@@ -40,26 +38,26 @@ final class RuleOverrides {
       Operand[] rules,
       int[] chosen,
       Evaluation evaluation) {
-    EffectType type = effect == Outcome.PERMIT ? EffectType.PERMIT : EffectType.DENY;
+
     Verdict result = given ? Verdict.plain(effect) : Verdict.NOT_APPLICABLE;
     for (int index : chosen) {
-      RuleEvaluator rule = rules[index].rule();
-      if (rule == null || rule.getEffect() != type) {
+      RuleKind rule = rules[index].rule();
+      if (rule == null || rule.effect() != effect) {
         continue;
       }
-      if (rule.hasAnyPepAction()) {
+      if (rule.hasActions()) {
         Verdict verdict = rules[index].decide(evaluation);
         if (firstWins && verdict.outcome() == effect) {
           return verdict;
         }
         result = add(result, verdict, effect);
-      } else if (rule.isAlwaysApplicable()) {
+      } else if (rule.alwaysApplies()) {
         result = add(result, Verdict.plain(effect), effect);
       }
     }
     for (int i = 0; i < chosen.length && result.outcome() != effect; i++) {
-      RuleEvaluator rule = rules[chosen[i]].rule();
-      if (rule != null && rule.getEffect() == type && !rule.hasAnyPepAction()) {
+      RuleKind rule = rules[chosen[i]].rule();
+      if (rule != null && rule.effect() == effect && !rule.hasActions()) {
         result = add(result, rules[chosen[i]].decide(evaluation), effect);
       }
     }

@@ -2,8 +2,6 @@ package org.authzforceconflict.internal.diagram;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Interner;
-import com.google.common.collect.Interners;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +32,7 @@ public final class Diagrams {
       new Operation((masked, other) -> masked == HOLE ? other : masked);
   private static final Operation AMONG = new Operation((value, wanted) -> value == wanted ? 1 : 0);
 
-  private final Interner<Node> unique = Interners.newBuilder().weak().concurrencyLevel(1).build();
+  private final WeakTable<Node> unique = new WeakTable<>();
 
   /** Operation, left, right and result, four to a slot. A new entry overwrites an old one. */
   private final @Nullable Object[] cache = new Object[4 * CACHE];

@@ -1,7 +1,5 @@
 package org.authzforceconflict.internal.diagram;
 
-import com.google.common.collect.Interner;
-import com.google.common.collect.Interners;
 import com.google.common.collect.Ordering;
 import java.util.Collection;
 import java.util.HashMap;
@@ -14,7 +12,7 @@ import java.util.Set;
  */
 public final class Families {
   private final Diagrams budget;
-  private final Interner<Family> unique = Interners.newBuilder().weak().concurrencyLevel(1).build();
+  private final WeakTable<Family> unique = new WeakTable<>();
   private long nextId = 2;
 
   private record Pair(Family left, Family right) {}

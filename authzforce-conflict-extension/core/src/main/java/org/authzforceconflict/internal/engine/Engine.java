@@ -47,7 +47,7 @@ public final class Engine {
   /** The engine of a PDP, which refuses what that PDP does not support. */
   public static Engine hosted(
       ExpressionFactory expressions, CombiningAlgRegistry algorithms, int maxReferenceDepth) {
-    return new Engine(expressions, algorithms, maxReferenceDepth, null);
+    return new Engine(new SharedDesignators(expressions), algorithms, maxReferenceDepth, null);
   }
 
   /**
@@ -57,11 +57,12 @@ public final class Engine {
       ExpressionFactory expressions,
       CombiningAlgRegistry algorithms,
       AttributeValueFactoryRegistry datatypes) {
+    ExpressionFactory shared = new SharedDesignators(expressions);
     return new Engine(
-        expressions,
+        shared,
         algorithms,
         PolicyProvider.UNLIMITED_POLICY_REF_DEPTH,
-        new TolerantExpressions(expressions, datatypes));
+        new TolerantExpressions(shared, datatypes));
   }
 
   public ExpressionFactory expressions() {

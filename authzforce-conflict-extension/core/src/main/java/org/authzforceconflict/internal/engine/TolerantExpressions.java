@@ -40,14 +40,13 @@ import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
  * Compiles what the engine can, and stands in for a whole Match, Condition, variable or assignment
  * that uses an extension which is not there. The rest of the policy can then still be replayed.
  */
-final class TolerantExpressions implements ExpressionFactory {
-  private final ExpressionFactory strict;
+final class TolerantExpressions extends ForwardingExpressions {
   private final AttributeValueFactoryRegistry datatypes;
   private final Map<String, Unrunnable> variables = new LinkedHashMap<>();
   private final Set<String> unsupported = new LinkedHashSet<>();
 
   TolerantExpressions(ExpressionFactory strict, AttributeValueFactoryRegistry datatypes) {
-    this.strict = strict;
+    super(strict);
     this.datatypes = datatypes;
   }
 
@@ -55,11 +54,6 @@ final class TolerantExpressions implements ExpressionFactory {
     List<String> taken = List.copyOf(unsupported);
     unsupported.clear();
     return taken;
-  }
-
-  @Override
-  public boolean isXPathEnabled() {
-    return strict.isXPathEnabled();
   }
 
   @Override
@@ -122,11 +116,6 @@ final class TolerantExpressions implements ExpressionFactory {
     return id.equals(StandardFunction.ANY_OF.getId())
         ? new FunctionExpression(new TolerantAnyOf(known.getValue().orElseThrow()))
         : known;
-  }
-
-  @Override
-  public FunctionExpression getFunction(String id, Datatype<? extends AttributeValue> innerType) {
-    return strict.getFunction(id, innerType);
   }
 
   private @Nullable String obstacle(ExpressionType expression, Optional<XPathCompilerProxy> xpath) {

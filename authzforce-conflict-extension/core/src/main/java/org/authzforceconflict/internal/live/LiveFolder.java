@@ -4,14 +4,17 @@ import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -130,10 +133,15 @@ public final class LiveFolder {
   }
 
   private boolean losesPolicies(PolicyFiles files) {
+    List<PolicyDocument> old = snapshot.tree().files().documents();
+    if (old.size() == files.documents().size()
+        && IntStream.range(0, old.size())
+            .allMatch(i -> old.get(i).root().id().equals(files.documents().get(i).root().id()))) {
+      return false;
+    }
     Set<String> ids =
         files.documents().stream().map(document -> document.root().id()).collect(toSet());
-    return snapshot.tree().files().documents().stream()
-        .anyMatch(document -> !ids.contains(document.root().id()));
+    return old.stream().anyMatch(document -> !ids.contains(document.root().id()));
   }
 
   private Optional<String> tryOut(PolicyFiles files) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.DefaultsType;
 import org.authzforceconflict.internal.engine.Engine;
@@ -48,7 +49,24 @@ final class Linker {
       @Nullable String xpathVersion,
       Map<String, String> namespaces,
       List<Element> children,
-      int copy) {}
+      int copy) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Content that
+          && copy == that.copy
+          && digest.equals(that.digest)
+          && topLevel == that.topLevel
+          && Objects.equals(xpathVersion, that.xpathVersion)
+          && Objects.equals(namespaces, that.namespaces)
+          && children.equals(that.children);
+    }
+
+    /** The digest nearly always tells, and this is worked out for every policy at every change. */
+    @Override
+    public int hashCode() {
+      return digest.hashCode() + copy;
+    }
+  }
 
   Linker(Engine engine, Catalog catalog, Map<Content, Parent> earlier) {
     this.engine = engine;

@@ -1,8 +1,12 @@
 package org.authzforceconflict.internal.model;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.MapMaker;
+import com.google.common.collect.Sets;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentMap;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 
@@ -19,6 +23,10 @@ public record Reads(
     ImmutableSet<String> variables,
     boolean xpath) {
 
+  /** Thousands of policies read the same few attributes. The key keeps their order. */
+  private static final ConcurrentMap<List<Object>, Reads> SHARED =
+      new MapMaker().weakValues().makeMap();
+
   /** Gathers reads in the order they are met. */
   static final class Builder {
     final Set<AttributeKey> attributes = new LinkedHashSet<>();
@@ -26,7 +34,12 @@ public record Reads(
     final Set<String> variables = new LinkedHashSet<>();
     boolean xpath;
 
+    private final Set<Reads> added = Sets.newIdentityHashSet();
+
     void add(Reads more) {
+      if (!added.add(more)) {
+        return;
+      }
       attributes.addAll(more.attributes);
       bags.addAll(more.bags);
       variables.addAll(more.variables);
@@ -34,11 +47,14 @@ public record Reads(
     }
 
     Reads build() {
-      return new Reads(
-          ImmutableSet.copyOf(attributes),
-          ImmutableSet.copyOf(bags),
-          ImmutableSet.copyOf(variables),
-          xpath);
+      return SHARED.computeIfAbsent(
+          List.of(List.copyOf(attributes), List.copyOf(bags), List.copyOf(variables), xpath),
+          key ->
+              new Reads(
+                  ImmutableSet.copyOf(attributes),
+                  ImmutableSet.copyOf(bags),
+                  ImmutableSet.copyOf(variables),
+                  xpath));
     }
   }
 }

@@ -35,11 +35,13 @@ public record Draft(String title, List<FileChange> files) {
   public record FileChange(Path file, Optional<byte[]> before, Optional<byte[]> after) {
     private static final Splitter BETWEEN_TAGS = Splitter.onPattern("(?<=>)(?=<)");
 
-/** The lines that change, as a unified diff without its header. */
+    /** The lines that change, as a unified diff without its header. */
     public List<String> diff() {
       // AuthzForce Server stores a policy as one line.
-boolean byTag = lines(before, false).size() < 3 || lines(before, false).stream().anyMatch(line -> line.length() > 2_000);
-List<String> old = lines(before, byTag);
+      boolean byTag =
+          lines(before, false).size() < 3
+              || lines(before, false).stream().anyMatch(line -> line.length() > 2_000);
+      List<String> old = lines(before, byTag);
       List<String> diff =
           com.github.difflib.UnifiedDiffUtils.generateUnifiedDiff(
               "", "", old, com.github.difflib.DiffUtils.diff(old, lines(after, byTag)), 2);

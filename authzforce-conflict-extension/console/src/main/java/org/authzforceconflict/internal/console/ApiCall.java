@@ -14,7 +14,7 @@ import org.springframework.web.server.ResponseStatusException;
  * One request to the API. Its fields are the query's parameters for a GET, and the body's members
  * for a POST.
  */
-record Call(Workbench workbench, Rights rights, JsonObject fields) {
+record ApiCall(Workbench workbench, Rights rights, JsonObject fields) {
   private static final int MAX_PAGE = 200;
 
   static ResponseStatusException bad(String message) {
@@ -42,14 +42,14 @@ record Call(Workbench workbench, Rights rights, JsonObject fields) {
   }
 
   /** The objects in an array. */
-  List<Call> objects(String name) {
+  List<ApiCall> objects(String name) {
     return Json.items(fields.get(name)).stream()
         .map(
             item -> {
               if (!(item instanceof JsonObject object)) {
                 throw bad("\"" + name + "\" must hold objects");
               }
-              return new Call(workbench, rights, object);
+              return new ApiCall(workbench, rights, object);
             })
         .toList();
   }

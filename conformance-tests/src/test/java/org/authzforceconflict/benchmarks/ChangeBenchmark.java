@@ -1,0 +1,76 @@
+package org.authzforceconflict.benchmarks;
+
+import com.google.common.base.Preconditions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.live.LiveFolder;
+import org.authzforceconflict.internal.model.RootChoice;
+import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.testing.Workspace;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/**
+ * A folder with one file for each policy: building all of it, and putting one changed file in
+ * force.
+ */
+@State(Scope.Benchmark)
+public class ChangeBenchmark implements LiveFolder.Observer {
+  @Param("apps-10000")
+  public String workload;
+
+  private final Random random = new Random(1);
+  private List<String> policies;
+  private Path path;
+  private LiveFolder folder;
+
+  @Setup
+  public void write() throws IOException {
+    policies = new ArrayList<>(Workloads.apps(workload).policies());
+    path = Files.createDirectories(Workloads.FOLDER.resolve(workload));
+    for (int i = 0; i < policies.size(); i++) {
+      Files.setLastModifiedTime(
+          Files.writeString(path.resolve(i + ".xml"), policies.get(i)), FileTime.fromMillis(0));
+    }
+    folder = load();
+  }
+
+  @Benchmark
+  public LiveFolder load() {
+    return new LiveFolder(
+        path, DocumentReader.STRICT, RootChoice.DEFAULT, Workspace.pdp().engine(), this);
+  }
+
+  /** From writing the file to the new snapshot, looking at every file as the watcher does. */
+  @Benchmark
+  public Object oneChange() throws IOException {
+    int index = random.nextInt(policies.size());
+    Snapshot before = folder.snapshot();
+    policies.set(
+        index,
+        policies
+            .get(index)
+            .replaceFirst(">role\\d+<", ">role" + random.nextInt(100, 1_000_000) + "<"));
+    Files.writeString(path.resolve(index + ".xml"), policies.get(index));
+    folder.reload();
+    Preconditions.checkState(folder.snapshot() != before);
+    return folder.snapshot();
+  }
+
+  @Override
+  public void changed(Snapshot snapshot) {}
+
+  @Override
+  public void refused(String cause) {
+    throw new IllegalStateException(cause);
+  }
+}

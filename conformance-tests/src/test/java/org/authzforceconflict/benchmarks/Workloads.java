@@ -1,0 +1,125 @@
+package org.authzforceconflict.benchmarks;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.edit.AtomicFiles;
+import org.authzforceconflict.internal.example.Point;
+import org.authzforceconflict.internal.example.Witness;
+import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.source.Limits;
+import org.authzforceconflict.internal.space.Dimension;
+import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.testing.Apps;
+import org.authzforceconflict.testing.Workspace;
+import org.authzforceconflict.testing.Xml3;
+
+/**
+ * The policies and requests of the benchmarks, as files, so that every engine's JVM reads the same
+ * ones.
+ */
+final class Workloads {
+  static final Path FOLDER =
+      Workspace.ROOT.resolve("conformance-tests/target/benchmarks").toAbsolutePath().normalize();
+
+  /** A power of two. No engine here has a cache of decisions. */
+  static final int REQUESTS = 1024;
+
+  private static final ImmutableMap<String, String> PUBLIC =
+      ImmutableMap.of(
+          "continue",
+          "continue-a/continue-a-xacml3.xml",
+          "itrust",
+          "xpa/itrust3-20/itrust3-20.xml");
+
+  private Workloads() {}
+
+  static Path policies(String name) {
+    return FOLDER.resolve(name + ".xml");
+  }
+
+  static List<String> requests(String name) {
+    return Splitter.on('\0').splitToList(Workspace.read(FOLDER.resolve(name + ".requests")));
+  }
+
+  /** {@code name} is that of a public set, "floor", or a shape and a size, as in "prefix-1000". */
+  static void write(String name) {
+    List<String> requests;
+    if (PUBLIC.containsKey(name)) {
+      AtomicFiles.write(
+          policies(name), Limits.read(Workspace.data("policies/" + PUBLIC.get(name))));
+      requests =
+          aimedAtRules(Analysis.of(Workspace.snapshot(policies(name)), Vocabulary.DEFAULT).model());
+    } else {
+      Apps apps = apps(name.equals("floor") ? "apps-1" : name);
+      Workspace.write(
+          policies(name),
+          name.equals("floor")
+              ? Xml3.says("only", "Permit", Xml3.is(Xml3.ACTION, "read"))
+              : apps.xml());
+      requests = apps.requests(REQUESTS);
+    }
+    Workspace.write(FOLDER.resolve(name + ".requests"), String.join("\0", requests));
+  }
+
+  static Apps apps(String name) {
+    List<String> parts = Splitter.on('-').splitToList(name);
+    return new Apps(
+        Integer.parseInt(parts.get(1)),
+        parts.get(0).equals("apps")
+            ? Apps.Shape.PLAIN
+            : Apps.Shape.valueOf(parts.get(0).toUpperCase(Locale.ROOT)));
+  }
+
+  /**
+   * Each request meets a random rule and the Targets above it. Half of the other attributes get a
+   * random value.
+   */
+  private static List<String> aimedAtRules(SymbolicModel model) {
+    Random random = new Random(1);
+    List<Witness> aims =
+        model.compute(
+            () ->
+                model.tree().parents().stream()
+                    .filter(Parent::holdsRules)
+                    .flatMap(
+                        policy ->
+                            policy.children().stream()
+                                .map(
+                                    rule ->
+                                        model
+                                            .diagrams()
+                                            .and(
+                                                model.scope(policy),
+                                                model.outcomes().decides(rule))))
+                    .filter(set -> !set.isEmpty())
+                    .map(set -> Witness.at(Point.simplestIn(set), model.space()))
+                    .toList());
+    return Stream.generate(
+            () -> {
+              Witness request = aims.get(random.nextInt(aims.size()));
+              for (Dimension dimension : model.space().dimensions()) {
+                if (!request.has(dimension.key().name()) && random.nextBoolean()) {
+                  request =
+                      request.with(
+                          dimension.key(),
+                          List.of(
+                              Values.text(
+                                  dimension
+                                      .cells()
+                                      .sample(random.nextInt(dimension.cells().size())))));
+                }
+              }
+              return request.toXml();
+            })
+        .limit(REQUESTS)
+        .toList();
+  }
+}
