@@ -46,7 +46,9 @@ public class BuildBenchmark {
 
   private static Analysis complete(Analysis analysis) {
     Preconditions.checkState(analysis.unanalysed().isEmpty());
-    analysis.tree().parents().forEach(parent -> analysis.classes(parent).orElseThrow());
+    Preconditions.checkState(
+        analysis.tree().parents().stream()
+            .allMatch(parent -> analysis.classes(parent).isPresent()));
     return analysis;
   }
 }

@@ -6,6 +6,7 @@ import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.says;
 
+import com.google.common.base.Preconditions;
 import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -64,7 +65,8 @@ final class Endurance {
         used.add((Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1e6);
       }
     }
-    java.lang.ref.Reference.reachabilityFence(analysis);
+    Preconditions.checkState(
+        analysis.unanalysed().isEmpty()); // This also keeps it alive until now.
     return "Heap in use: %.1f MB after 1,000 changes, %.1f MB after 10,000 (%.2f times).%n"
         .formatted(used.get(0), used.get(1), used.get(1) / used.get(0));
   }

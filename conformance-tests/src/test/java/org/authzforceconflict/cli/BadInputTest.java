@@ -12,7 +12,7 @@ import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.setRef;
 
 import java.nio.file.Path;
-import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
@@ -75,7 +75,7 @@ class BadInputTest {
 
   @Test
   void aMistypedParameter() {
-    analyze("a.xml", set("root", Algorithm.FIA_FOR_POLICIES, "", parameter("expresion", "PERMIT")))
+    analyze("a.xml", set("root", Xacml.FIA_FOR_POLICIES, "", parameter("expresion", "PERMIT")))
         .assertRefused("a.xml:3", "expresion: no such combiner parameter");
   }
 

@@ -9,7 +9,7 @@ import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.TestPdp;
@@ -111,7 +111,7 @@ class CommandsTest {
     assertThat(out.resolve("pdp.xml.bak")).hasContent("mine");
     assertThat(out.resolve("policies/P1.xml"))
         .content()
-        .contains(Algorithm.FIA_FOR_RULES, "deny-overrides(*)");
+        .contains(Xacml.FIA_FOR_RULES, "deny-overrides(*)");
   }
 
   @Test

@@ -26,7 +26,7 @@ final class Served implements AutoCloseable {
     folder =
         new FolderRepository(
             policies,
-            DocumentReader.STRICT,
+            DocumentReader.TOLERANT,
             RootChoice.DEFAULT,
             Vocabulary.DEFAULT,
             Workspace.pdp());

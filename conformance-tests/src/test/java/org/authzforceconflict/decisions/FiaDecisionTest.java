@@ -21,7 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
@@ -137,6 +137,6 @@ class FiaDecisionTest {
 
   @Test
   void theExpressionIsDenyOverridesWhenAbsent() throws IOException {
-    check(policy("root", Algorithm.FIA_FOR_RULES, "", rules("Y N")), "Deny N");
+    check(policy("root", Xacml.FIA_FOR_RULES, "", rules("Y N")), "Deny N");
   }
 }

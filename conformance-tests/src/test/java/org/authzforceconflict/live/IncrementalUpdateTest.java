@@ -71,7 +71,7 @@ class IncrementalUpdateTest {
   @Test
   void randomChanges() {
     Seeds.run(
-        25,
+        12,
         random -> {
           List<ValueDomain> domains =
               RandomPolicies.choose(

@@ -222,7 +222,15 @@ public final class RandomPolicies {
               + ")";
       case 4 -> "!" + inner.get();
       case 5 -> formulas.pick(List.of("permits(", "denies(")) + inner.get() + ")";
-      case 6 -> algorithm(false) + "(" + inner.get() + ", " + inner.get() + ")";
+      case 6 ->
+          (random.nextInt(3) == 0
+                  ? formulas.pick(List.of("legacy-deny-overrides", "legacy-permit-overrides"))
+                  : algorithm(false))
+              + "("
+              + inner.get()
+              + ", "
+              + inner.get()
+              + ")";
       case 7 ->
           domains.contains(ValueDomain.HOUR) && !features.contains(Feature.OPAQUE)
               ? "project(" + inner.get() + ", environment/hour in [9, 18))"

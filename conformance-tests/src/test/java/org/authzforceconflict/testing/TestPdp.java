@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
-import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.source.Xacml;
 import org.ow2.authzforce.core.pdp.api.DecisionRequest;
 import org.ow2.authzforce.core.pdp.api.DecisionRequestPreprocessor;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
@@ -36,9 +36,9 @@ public final class TestPdp implements AutoCloseable {
           () -> new PdpModelHandler("classpath:test-catalog.xml", "classpath:test-ext.xsd"));
   private static final String ALGORITHMS =
       "<combiningAlgorithm>"
-          + Algorithm.FIA_FOR_POLICIES
+          + Xacml.FIA_FOR_POLICIES
           + "</combiningAlgorithm><combiningAlgorithm>"
-          + Algorithm.FIA_FOR_RULES
+          + Xacml.FIA_FOR_RULES
           + "</combiningAlgorithm>";
 
   private final PdpEngineConfiguration configuration;

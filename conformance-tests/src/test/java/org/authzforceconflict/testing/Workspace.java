@@ -96,7 +96,7 @@ public final class Workspace {
 
   public static Snapshot snapshot(Path path) {
     return Snapshot.of(
-        PolicyFiles.read(path, DocumentReader.STRICT), RootChoice.DEFAULT, pdp().engine(), null);
+        PolicyFiles.read(path, DocumentReader.TOLERANT), RootChoice.DEFAULT, pdp().engine(), null);
   }
 
   public static PolicyDocument document(String name, String xml) {

@@ -16,7 +16,6 @@ import org.authzforceconflict.internal.example.Witness;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
-import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
 import org.ow2.authzforce.core.pdp.api.value.StandardAttributeValueFactories;
@@ -66,7 +65,7 @@ public final class Xml3 {
   }
 
   private static String type(String name) {
-    return Values.datatypeNamed(name).orElse("urn:example:" + name);
+    return Xacml.datatypeNamed(name).orElse("urn:example:" + name);
   }
 
   public static String function(String name) {

@@ -3,7 +3,7 @@ package org.authzforceconflict.internal.cli;
 import java.nio.file.Path;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.edit.Adoption;
-import org.authzforceconflict.internal.report.Words;
+import org.authzforceconflict.internal.source.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

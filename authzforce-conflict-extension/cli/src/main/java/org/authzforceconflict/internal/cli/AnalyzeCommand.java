@@ -14,7 +14,7 @@ import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Baseline;
-import org.authzforceconflict.internal.report.Words;
+import org.authzforceconflict.internal.source.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

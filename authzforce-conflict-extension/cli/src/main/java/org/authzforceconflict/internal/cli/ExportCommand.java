@@ -6,10 +6,10 @@ import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.export.Export;
 import org.authzforceconflict.internal.report.Assumptions;
-import org.authzforceconflict.internal.report.Words;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

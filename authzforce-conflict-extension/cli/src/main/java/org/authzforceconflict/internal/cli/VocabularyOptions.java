@@ -7,9 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.authzforceconflict.internal.decision.Snapshot;
-import org.authzforceconflict.internal.fia.Spelling;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.source.Spelling;
 import org.authzforceconflict.internal.space.Vocabulary;
 import picocli.CommandLine.Option;
 

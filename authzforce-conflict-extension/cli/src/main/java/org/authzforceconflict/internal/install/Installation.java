@@ -14,12 +14,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.edit.XmlEditor;
-import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.source.EncodedText;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Xacml;
 
 /**
  * The steps that install or remove the extension. All are worked out before any is taken, and they
@@ -81,7 +81,7 @@ public final class Installation {
 
   private static boolean usesFia(Path file) {
     String text = EncodedText.decode(file, Limits.read(file)).text();
-    return text.contains(Algorithm.FIA_FOR_POLICIES) || text.contains(Algorithm.FIA_FOR_RULES);
+    return text.contains(Xacml.FIA_FOR_POLICIES) || text.contains(Xacml.FIA_FOR_RULES);
   }
 
   /** The JAR for the Server, which the build puts beside this command's own. */

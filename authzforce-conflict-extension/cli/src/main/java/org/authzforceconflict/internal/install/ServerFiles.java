@@ -11,7 +11,6 @@ import java.util.Set;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.authzforceconflict.internal.edit.Span;
 import org.authzforceconflict.internal.edit.XmlEditor;
-import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Xacml;
@@ -140,7 +139,7 @@ final class ServerFiles {
   private void algorithms(XmlEditor xml) {
     Span root = xml.root();
     List<String> missing = new ArrayList<>();
-    for (String id : List.of(Algorithm.FIA_FOR_POLICIES, Algorithm.FIA_FOR_RULES)) {
+    for (String id : List.of(Xacml.FIA_FOR_POLICIES, Xacml.FIA_FOR_RULES)) {
       List<Span> listed =
           root.children("combiningAlgorithm").stream()
               .filter(element -> xml.text(element).contains(id))

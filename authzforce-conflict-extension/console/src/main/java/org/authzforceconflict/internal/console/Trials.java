@@ -13,6 +13,7 @@ import org.authzforceconflict.internal.analysis.Explanation;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.decision.Exchange;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.decision.Verdict;
 import org.authzforceconflict.internal.example.Witness;
 import org.authzforceconflict.internal.fia.ExpressionPrinter;
 import org.authzforceconflict.internal.logic.AttributeKey;
@@ -106,7 +107,7 @@ final class Trials {
         "decision",
         result.getDecision().value(),
         "status",
-        result.getCauseForIndeterminate().map(DecisionText::cause),
+        result.getCauseForIndeterminate().map(Verdict::describe),
         "actions",
         result.getPepActions().stream()
             .map(
@@ -140,7 +141,7 @@ final class Trials {
                         "rules",
                         study.elements(said.rules()),
                         "error",
-                        Optional.ofNullable(said.verdict().cause()).map(DecisionText::cause))),
+                        Optional.ofNullable(said.verdict().cause()).map(Verdict::describe))),
         "resolution",
         step.resolution().map(printer::print),
         "resultant",

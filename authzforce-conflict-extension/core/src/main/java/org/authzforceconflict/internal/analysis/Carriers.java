@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Operator;
 import org.authzforceconflict.internal.fia.Outcome;
@@ -109,7 +110,19 @@ public final class Carriers {
                 ? Node.FALSE
                 : diagrams.and(left, diagrams.where(integration.of(operand), says.code()));
         follow(operand, agrees, says, decision);
-        left = firstOnly ? diagrams.andNot(left, agrees) : left;
+        boolean stopsAtErrors =
+            expression instanceof Expr.Call call
+                && call.algorithm() == Algorithm.LEGACY_DENY_OVERRIDES;
+        left =
+            firstOnly
+                ? diagrams.andNot(
+                    left,
+                    stopsAtErrors
+                        ? diagrams.or(
+                            agrees,
+                            diagrams.map(Outcomes.IS_INDETERMINATE, integration.of(operand)))
+                        : agrees)
+                : left;
       }
     }
   }

@@ -34,7 +34,7 @@ public final class Outcomes {
   private static final Operation FOREIGN =
       Operation.unary(4, edge -> edge == 3 ? Outcome.INDETERMINATE_DP.code() : edge);
 
-  private static final Operation IS_INDETERMINATE =
+  static final Operation IS_INDETERMINATE =
       Operation.unary(
           Outcome.values().length, code -> Outcome.ofCode(code).isIndeterminate() ? 1 : 0);
 

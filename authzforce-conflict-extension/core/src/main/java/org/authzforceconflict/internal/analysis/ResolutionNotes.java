@@ -16,7 +16,7 @@ import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Resolution;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
-import org.authzforceconflict.internal.report.Words;
+import org.authzforceconflict.internal.source.Words;
 
 /** Says what a change did to the classes that resolutions name. */
 public final class ResolutionNotes {

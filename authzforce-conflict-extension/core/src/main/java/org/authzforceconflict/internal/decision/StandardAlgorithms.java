@@ -75,13 +75,13 @@ final class StandardAlgorithms {
     Verdict worstError = null;
     for (int index : chosen) {
       Verdict verdict = operands[index].decide(evaluation);
-      Outcome said = verdict.outcome();
+      Outcome said = algorithm.isLegacy() ? algorithm.alone(verdict.outcome()) : verdict.outcome();
       if (!said.applies() || (ignoresErrors && said.isIndeterminate())) {
         continue;
       }
       policies = Verdict.concat(policies, verdict.policies());
       if (said == overriding) {
-        return verdict.withPolicies(policies);
+        return (said == verdict.outcome() ? verdict : Verdict.plain(said)).withPolicies(policies);
       }
       outcome = algorithm.join(outcome, said);
       actions = Verdict.concat(actions, verdict.actions());

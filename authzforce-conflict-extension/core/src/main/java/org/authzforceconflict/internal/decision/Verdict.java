@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.decision;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.DecisionType;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
 import org.ow2.authzforce.core.pdp.api.DecisionResults;
@@ -52,6 +54,13 @@ public record Verdict(
       IndeterminateEvaluationException cause,
       List<PrimaryPolicyMetadata> policies) {
     return new Verdict(outcome, cause, List.of(), policies);
+  }
+
+  /** An error's status code and innermost message. */
+  public static String describe(IndeterminateEvaluationException cause) {
+    return Xacml.shortName(cause.getTopLevelStatus().getStatusCode().getValue())
+        + ": "
+        + Throwables.getRootCause(cause).getMessage();
   }
 
   static IndeterminateEvaluationException processingError(String message) {

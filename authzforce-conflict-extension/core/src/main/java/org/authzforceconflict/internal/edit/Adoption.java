@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.fia.Algorithm;
@@ -23,6 +24,7 @@ import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Member;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.Xml;
@@ -128,15 +130,34 @@ public final class Adoption {
         file.equals(tree.files().path())
             ? Path.of(CharMatcher.anyOf(".~#").trimLeadingFrom(file.getFileName().toString()))
             : tree.files().path().relativize(file);
-    return DocumentReader.STRICT.accepts(relative.toString())
+    return DocumentReader.accepts(relative) && !DocumentReader.isJson(relative)
         ? relative
         : Path.of(relative + ".xml");
+  }
+
+  /** A reference in JSON does not say what kind of policy it means, and in XML it must. */
+  private String printed(PolicyDocument document) {
+    String xml = Xml.print(document.root().xacml(), document.namespaces());
+    for (Member.Reference reference :
+        document
+            .root()
+            .references()
+            .filter(each -> tree.find(each.kind(), each.id(), Optional.empty()).isEmpty())
+            .toList()) {
+      xml =
+          xml.replaceAll(
+              "<PolicySetIdReference([^>]*>"
+                  + Pattern.quote(Xml.escapeText(reference.id()))
+                  + ")</PolicySetIdReference>",
+              "<PolicyIdReference$1</PolicyIdReference>");
+    }
+    return xml;
   }
 
   private byte[] moved(PolicyDocument document) {
     byte[] bytes =
         document.form() != PolicyDocument.Form.AS_WRITTEN
-            ? Xml.print(document.root().xacml(), document.namespaces()).getBytes(UTF_8)
+            ? printed(document).getBytes(UTF_8)
             : Limits.read(document.file());
     PolicyEditor editor = new PolicyEditor(document.file(), bytes);
     Origin root = tree.origin(tree.root());

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
@@ -52,7 +51,7 @@ public final class ExplicitRoot {
                     .formatted(
                         Xacml.NAMESPACE,
                         names().filter(id -> !taken.contains(id)).findFirst().orElseThrow(),
-                        Algorithm.FIA_FOR_POLICIES));
+                        Xacml.FIA_FOR_POLICIES));
     for (Element child : tree.root().children()) {
       String tag = ((Parent) child).holdsRules() ? "PolicyIdReference" : "PolicySetIdReference";
       xml.append("  <%s>%s</%s>\n".formatted(tag, Xml.escapeText(child.id()), tag));

@@ -2,7 +2,6 @@ package org.authzforceconflict.internal.edit;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
-import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
@@ -62,11 +61,6 @@ public final class PdpConfiguration {
         "pdp.xml",
             Xml.DECLARATION
                 + PDP.formatted(
-                    NAMESPACE,
-                    xpath,
-                    Algorithm.FIA_FOR_POLICIES,
-                    Algorithm.FIA_FOR_RULES,
-                    POLICIES,
-                    root));
+                    NAMESPACE, xpath, Xacml.FIA_FOR_POLICIES, Xacml.FIA_FOR_RULES, POLICIES, root));
   }
 }

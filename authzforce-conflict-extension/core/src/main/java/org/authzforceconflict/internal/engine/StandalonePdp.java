@@ -6,13 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.authzforceconflict.internal.source.Xacml;
 import org.ow2.authzforce.core.pdp.api.DecisionRequest;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.PdpExtension;
 import org.ow2.authzforce.core.pdp.api.combining.CombiningAlg;
-import org.ow2.authzforce.core.pdp.api.func.Function;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactory;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
 import org.ow2.authzforce.core.pdp.api.value.ImmutableAttributeValueFactoryRegistry;
@@ -30,41 +30,41 @@ import org.ow2.authzforce.core.pdp.impl.func.FunctionRegistry;
 import org.ow2.authzforce.core.pdp.impl.func.ImmutableFunctionRegistry;
 import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
 
-/**
- * AuthzForce outside any host: the standard features, XPath, and every extension on the class path.
- */
+/** AuthzForce outside any host, with XPath on. */
 public final class StandalonePdp {
   private final AttributeValueFactoryRegistry datatypes;
-  private final CloseableNamedAttributeProviderRegistry providers;
+  private final Optional<CloseableNamedAttributeProviderRegistry> providers;
   private final Engine engine;
 
-  @SuppressWarnings("unchecked") // The engine's own factory for integers.
+  /** With the standard features, and every datatype, function and algorithm on the class path. */
   public StandalonePdp() {
-    Set<AttributeValueFactory<?>> factories =
-        new HashSet<>(
-            StandardAttributeValueFactories.getRegistry(true, Optional.empty()).getExtensions());
-    extensions(AttributeValueFactory.class).forEach(factories::add);
-    datatypes = new ImmutableAttributeValueFactoryRegistry(factories);
+    this(everyDatatype());
+  }
 
+  private StandalonePdp(AttributeValueFactoryRegistry datatypes) {
+    this(datatypes, Optional.of(clock(datatypes)), id -> true);
+  }
+
+  /** {@code enabled} picks among the functions and algorithms on the class path. */
+  @SuppressWarnings("unchecked") // The engine's own factory for integers.
+  StandalonePdp(
+      AttributeValueFactoryRegistry datatypes,
+      Optional<CloseableNamedAttributeProviderRegistry> providers,
+      Predicate<String> enabled) {
+    this.datatypes = datatypes;
+    this.providers = providers;
     FunctionRegistry standard =
         StandardFunction.getRegistry(
             true,
             (StringParseableValue.Factory<IntegerValue>) datatypes.getExtension(Xacml.INTEGER));
-    Set<Function<?>> functions = new HashSet<>(standard.getNonGenericFunctions());
-    extensions(Function.class).forEach(functions::add);
-
+    Set<org.ow2.authzforce.core.pdp.api.func.Function<?>> functions =
+        new HashSet<>(standard.getNonGenericFunctions());
+    extensions(org.ow2.authzforce.core.pdp.api.func.Function.class, enabled)
+        .forEach(functions::add);
     Set<CombiningAlg<?>> algorithms =
         new HashSet<>(StandardCombiningAlgorithm.REGISTRY.getExtensions());
-    extensions(CombiningAlg.class).forEach(algorithms::add);
-
-    try {
-      providers =
-          new CloseableNamedAttributeProviderRegistry(
-              List.of(StandardEnvironmentAttributeProvider.DEFAULT_FACTORY), datatypes, false);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    engine =
+    extensions(CombiningAlg.class, enabled).forEach(algorithms::add);
+    this.engine =
         Engine.tolerant(
             new DepthLimitingExpressionFactory(
                 datatypes,
@@ -72,13 +72,33 @@ public final class StandalonePdp {
                 -1,
                 true,
                 false,
-                Optional.of(providers)),
+                providers),
             new ImmutableCombiningAlgRegistry(algorithms),
             datatypes);
   }
 
-  private static <T extends PdpExtension> List<T> extensions(Class<T> type) {
+  private static AttributeValueFactoryRegistry everyDatatype() {
+    Set<AttributeValueFactory<?>> factories =
+        new HashSet<>(
+            StandardAttributeValueFactories.getRegistry(true, Optional.empty()).getExtensions());
+    extensions(AttributeValueFactory.class, id -> true).forEach(factories::add);
+    return new ImmutableAttributeValueFactoryRegistry(factories);
+  }
+
+  private static CloseableNamedAttributeProviderRegistry clock(
+      AttributeValueFactoryRegistry datatypes) {
+    try {
+      return new CloseableNamedAttributeProviderRegistry(
+          List.of(StandardEnvironmentAttributeProvider.DEFAULT_FACTORY), datatypes, false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static <T extends PdpExtension> List<T> extensions(
+      Class<T> type, Predicate<String> enabled) {
     return PdpExtensions.getNonJaxbBoundExtensionIDs(type).stream()
+        .filter(enabled)
         .map(id -> PdpExtensions.getExtension(type, id))
         .toList();
   }
@@ -99,7 +119,9 @@ public final class StandalonePdp {
             request.getExtraContentsByCategory(),
             request.isApplicablePolicyIdListReturned(),
             Optional.of(request.getCreationTimestamp()));
-    providers.beginIndividualDecisionRequest(context, Optional.empty());
+    if (providers.isPresent()) {
+      providers.get().beginIndividualDecisionRequest(context, Optional.empty());
+    }
     return context;
   }
 }

@@ -23,9 +23,9 @@ import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.report.Names;
-import org.authzforceconflict.internal.report.Words;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Words;
 
 /**
  * The conflict-free policy set: plain XACML 3.0 in which at most one rule applies to any request.

@@ -19,7 +19,7 @@ import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
-import org.authzforceconflict.internal.report.Words;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.jspecify.annotations.Nullable;

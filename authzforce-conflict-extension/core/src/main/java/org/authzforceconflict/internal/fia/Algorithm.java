@@ -14,11 +14,11 @@ public enum Algorithm {
   DENY_UNLESS_PERMIT("3.0"),
   PERMIT_UNLESS_DENY("3.0"),
   FIRST_APPLICABLE("1.0"),
-  ONLY_ONE_APPLICABLE("1.0");
-
-  public static final String FIA_FOR_POLICIES =
-      "urn:authzforce-conflict:policy-combining-algorithm:fia";
-  public static final String FIA_FOR_RULES = "urn:authzforce-conflict:rule-combining-algorithm:fia";
+  ONLY_ONE_APPLICABLE("1.0"),
+  /** Deny-overrides of policies before XACML 3.0, where an error counts as Deny. */
+  LEGACY_DENY_OVERRIDES(""),
+  /** Permit-overrides of policies before XACML 3.0, where a Deny beats an error. */
+  LEGACY_PERMIT_OVERRIDES("");
 
   private final String shortName;
   private final String forRules;
@@ -39,7 +39,7 @@ public enum Algorithm {
   }
 
   public static String fiaId(boolean rules) {
-    return rules ? FIA_FOR_RULES : FIA_FOR_POLICIES;
+    return rules ? Xacml.FIA_FOR_RULES : Xacml.FIA_FOR_POLICIES;
   }
 
   public static Optional<Algorithm> named(String shortName) {
@@ -52,15 +52,27 @@ public enum Algorithm {
     return Arrays.stream(values())
         .filter(
             algorithm ->
-                algorithm.id(rules).equals(id) && !(rules && algorithm == ONLY_ONE_APPLICABLE))
+                !algorithm.isLegacy()
+                    && algorithm.id(rules).equals(id)
+                    && !(rules && algorithm == ONLY_ONE_APPLICABLE))
         .findFirst();
+  }
+
+  /** The engine has neither of these, so only an expression can name them. */
+  public boolean isLegacy() {
+    return this == LEGACY_DENY_OVERRIDES || this == LEGACY_PERMIT_OVERRIDES;
   }
 
   /** The effect that beats the other; NotApplicable for the two algorithms that have none. */
   public Outcome overriding() {
     return switch (this) {
-      case DENY_OVERRIDES, ORDERED_DENY_OVERRIDES, PERMIT_UNLESS_DENY -> Outcome.DENY;
-      case PERMIT_OVERRIDES, ORDERED_PERMIT_OVERRIDES, DENY_UNLESS_PERMIT -> Outcome.PERMIT;
+      case DENY_OVERRIDES, ORDERED_DENY_OVERRIDES, PERMIT_UNLESS_DENY, LEGACY_DENY_OVERRIDES ->
+          Outcome.DENY;
+      case PERMIT_OVERRIDES,
+          ORDERED_PERMIT_OVERRIDES,
+          DENY_UNLESS_PERMIT,
+          LEGACY_PERMIT_OVERRIDES ->
+          Outcome.PERMIT;
       case FIRST_APPLICABLE, ONLY_ONE_APPLICABLE -> Outcome.NOT_APPLICABLE;
     };
   }
@@ -74,6 +86,9 @@ public enum Algorithm {
 
   /** The outcome over one argument. */
   public Outcome alone(Outcome argument) {
+    if (isLegacy() && argument.isIndeterminate()) {
+      return this == LEGACY_DENY_OVERRIDES ? Outcome.DENY : Outcome.INDETERMINATE_DP;
+    }
     return fallback().applies() && argument != overriding() ? fallback() : argument;
   }
 
@@ -82,6 +97,12 @@ public enum Algorithm {
    * Targets, so this does not cover it.
    */
   public Outcome join(Outcome first, Outcome second) {
+    if (this == LEGACY_PERMIT_OVERRIDES
+        && first != Outcome.PERMIT
+        && second != Outcome.PERMIT
+        && (first == Outcome.DENY || second == Outcome.DENY)) {
+      return Outcome.DENY;
+    }
     return switch (overriding()) {
       case PERMIT -> first.plus(second);
       case DENY -> first.negate().plus(second.negate()).negate();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.source.Spelling;
 import org.authzforceconflict.internal.source.Xacml;
 
 /** The children that an expression may name. */

@@ -124,7 +124,7 @@ final class ConstraintParser {
       return parse(start, Xacml.BOOLEAN, tokens.take().text());
     }
     String type =
-        Values.datatypeNamed(token.text())
+        Xacml.datatypeNamed(token.text())
             .orElseThrow(
                 () ->
                     tokens.expected(

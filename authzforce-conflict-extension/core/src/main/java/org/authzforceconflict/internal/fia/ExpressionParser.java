@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.source.Limits;
+import org.authzforceconflict.internal.source.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Parses expressions and resolutions, and looks up the children that they name. */
@@ -188,7 +189,8 @@ public final class ExpressionParser {
           "only-one-applicable goes by Targets, so its arguments must be policies, policy sets or"
               + " *");
     }
-    return new Expr.Call(algorithm, List.copyOf(arguments), plain && children.areRules());
+    return new Expr.Call(
+        algorithm, List.copyOf(arguments), plain && children.areRules() && !algorithm.isLegacy());
   }
 
   private ExpressionException unknownFunction(Tokens.Token name) {

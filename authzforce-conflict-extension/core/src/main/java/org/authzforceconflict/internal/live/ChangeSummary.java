@@ -26,7 +26,7 @@ import org.authzforceconflict.internal.analysis.ResolutionNotes;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.report.Words;
+import org.authzforceconflict.internal.source.Words;
 
 /** The difference between two analyses, of which the second was made from the first. */
 public record ChangeSummary(

@@ -15,7 +15,7 @@ import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
-import org.authzforceconflict.internal.report.Words;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -1,7 +1,6 @@
 package org.authzforceconflict.internal.logic;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.authzforceconflict.internal.source.Xacml;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
-import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactory;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
@@ -21,10 +19,6 @@ import org.ow2.authzforce.core.pdp.api.value.StringValue;
 public final class Values {
   private static final AttributeValueFactoryRegistry STANDARD =
       StandardAttributeValueFactories.getRegistry(false, Optional.of(BigInteger.ONE.shiftLeft(64)));
-  private static final Map<String, String> BY_SHORT_NAME =
-      STANDARD.getExtensions().stream()
-          .map(AttributeValueFactory::getId)
-          .collect(toMap(Xacml::shortName, id -> id));
 
   private Values() {}
 
@@ -41,13 +35,8 @@ public final class Values {
     return STANDARD.getExtension(standardId).getDatatype();
   }
 
-  /** The id of the standard datatype called {@code string}, {@code x500Name} and so on. */
-  public static Optional<String> datatypeNamed(String shortName) {
-    return Optional.ofNullable(BY_SHORT_NAME.get(shortName));
-  }
-
   public static boolean isStandard(String datatype) {
-    return datatype.equals(BY_SHORT_NAME.get(Xacml.shortName(datatype)));
+    return STANDARD.getExtension(datatype) != null;
   }
 
   public static boolean isText(String datatype) {

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import org.authzforceconflict.internal.fia.Spelling;
+import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Member;
@@ -21,6 +21,7 @@ import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.source.PolicySource;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Spelling;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
 import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
@@ -66,12 +67,20 @@ public final class Catalog {
   }
 
   PolicyDocument resolve(Member.Reference reference, PolicyDocument from) {
-    return find(reference.kind(), reference.id(), Optional.of(reference.versions(from)))
+    return find(name(reference, from).kind, reference.id(), Optional.of(reference.versions(from)))
         .orElseThrow(
             () ->
                 new InputException(
                     from.at(reference.line()),
                     "dangling reference to " + reference.id() + ": " + whyMissing(reference)));
+  }
+
+  /** A reference in JSON means a PolicySet if there is one with its id, and otherwise a Policy. */
+  private Name name(Member.Reference reference, PolicyDocument from) {
+    Name written = new Name(reference.kind(), reference.id());
+    return byName.containsKey(written) || !DocumentReader.isJson(from.file())
+        ? written
+        : new Name(TopLevelPolicyElementType.POLICY, reference.id());
   }
 
   private String whyMissing(Member.Reference reference) {
@@ -110,10 +119,7 @@ public final class Catalog {
   List<PolicyDocument> unreferenced() {
     Map<Name, Map<PolicyVersion, PolicyDocument>> left = new HashMap<>(byName);
     for (PolicyDocument document : files.documents()) {
-      document
-          .root()
-          .references()
-          .forEach(reference -> left.remove(new Name(reference.kind(), reference.id())));
+      document.root().references().forEach(reference -> left.remove(name(reference, document)));
     }
     return files.documents().stream()
         .filter(

@@ -24,7 +24,7 @@ final class Roots {
   private Roots() {}
 
   static PolicyDocument implicit(Path folder, List<PolicyDocument> children) {
-    String algorithm = Algorithm.FIA_FOR_POLICIES;
+    String algorithm = Xacml.FIA_FOR_POLICIES;
     List<Member> members =
         children.stream()
             .<Member>map(

@@ -7,6 +7,7 @@ import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.Rfc822NameValue;
@@ -55,7 +56,7 @@ final class ValueTests {
     if (operation.equals("equal")) {
       return ValueTest.OneOf.of(List.of(constant));
     }
-    String datatype = Values.datatypeNamed(type).orElse("");
+    String datatype = Xacml.datatypeNamed(type).orElse("");
     if (Values.isNumber(datatype) || Values.isTemporal(datatype)) {
       return Arrays.stream(Order.values())
           .filter(order -> order.functionSuffix().equals(operation))

@@ -14,6 +14,7 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Words;
 
 /** The result of {@code analyze}. */
 public final class AnalysisReport {

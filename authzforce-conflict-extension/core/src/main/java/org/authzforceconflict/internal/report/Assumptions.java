@@ -9,6 +9,7 @@ import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.AttributeNames;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.space.TestWording;

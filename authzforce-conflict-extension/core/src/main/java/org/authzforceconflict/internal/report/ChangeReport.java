@@ -10,6 +10,7 @@ import org.authzforceconflict.internal.compare.Difference;
 import org.authzforceconflict.internal.solver.Draft;
 import org.authzforceconflict.internal.solver.Preview;
 import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.source.Words;
 
 /** What a change does, for {@code diff}, and for a preview before it is saved. */
 public final class ChangeReport {

@@ -17,6 +17,7 @@ import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.source.Words;
 
 /** The result of {@code classes}: one page of a parent's canonical representation. */
 public final class ClassesReport {
@@ -75,7 +76,10 @@ public final class ClassesReport {
             Streams.zip(
                     each.children().stream(),
                     each.said().stream(),
-                    (child, said) -> names.of(child) + ": " + Words.outcomes(said))
+                    (child, said) ->
+                        names.of(child)
+                            + ": "
+                            + said.stream().map(Outcome::label).distinct().collect(joining(" or ")))
                 .collect(joining(", ")));
       }
       each.resolution()

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.example.Description;
 import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.AttributeNames;
 
 /** Writes conflicts for an administrator. */

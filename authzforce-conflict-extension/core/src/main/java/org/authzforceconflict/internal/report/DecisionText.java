@@ -2,11 +2,11 @@ package org.authzforceconflict.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.base.Throwables;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.analysis.Explanation;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.decision.Verdict;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.TestWording;
@@ -22,7 +22,9 @@ public final class DecisionText {
   /** The decision on the first line, then its status, obligations, advice and policy list. */
   public static void write(DecisionResult result, Page page) {
     page.line(result.getDecision().value());
-    result.getCauseForIndeterminate().ifPresent(cause -> page.row("status", cause(cause)));
+    result
+        .getCauseForIndeterminate()
+        .ifPresent(cause -> page.row("status", Verdict.describe(cause)));
     result
         .getPepActions()
         .forEach(
@@ -48,12 +50,6 @@ public final class DecisionText {
             .collect(joining());
   }
 
-  public static String cause(IndeterminateEvaluationException cause) {
-    return Xacml.shortName(cause.getTopLevelStatus().getStatusCode().getValue())
-        + ": "
-        + Throwables.getRootCause(cause).getMessage();
-  }
-
   /**
    * The class, what each child said and by which rule, the resultant expression and the result;
    * then the same below.
@@ -76,7 +72,7 @@ public final class DecisionText {
             (parent.holdsRules()
                     ? names.withPlace(said.child())
                     : names.of(said.child()) + ", by " + names.deciders(said.rules()))
-                + (cause == null ? "" : ": Indeterminate, " + cause(cause)));
+                + (cause == null ? "" : ": Indeterminate, " + Verdict.describe(cause)));
       }
       if (step.inTarget()) {
         step.resolution()

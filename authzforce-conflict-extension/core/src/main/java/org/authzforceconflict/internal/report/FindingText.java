@@ -15,6 +15,7 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.AttributeNames;
 
 /** Findings in words. */

@@ -15,6 +15,7 @@ import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 
 /** Short names and short places for the elements of one tree. */

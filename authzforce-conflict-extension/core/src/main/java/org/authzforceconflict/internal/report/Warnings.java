@@ -17,6 +17,7 @@ import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 
 /** What a user should know about the input before trusting a result. */

@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Exchange;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.decision.Verdict;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.fia.Resultant;
 import org.authzforceconflict.internal.fia.Trace;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Parent;
-import org.authzforceconflict.internal.report.DecisionText;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
@@ -48,7 +48,7 @@ public record IntendedDecision(String name, List<Outcome> said, Outcome intended
           intended);
     } catch (IndeterminateEvaluationException e) {
       throw new InputException(
-          Location.of(file), "the PDP refuses this request: " + DecisionText.cause(e));
+          Location.of(file), "the PDP refuses this request: " + Verdict.describe(e));
     }
   }
 

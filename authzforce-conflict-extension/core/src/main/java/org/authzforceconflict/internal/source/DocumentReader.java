@@ -1,14 +1,20 @@
 package org.authzforceconflict.internal.source;
 
+import com.google.common.base.Ascii;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads one file as a policy document. */
 public enum DocumentReader {
   /** Accepts what the stock engine accepts: schema-valid XACML 3.0. */
-  STRICT;
+  STRICT,
+  /** Also converts older XACML and AuthzForce's JSON form, and mends harmless faults. */
+  TOLERANT;
+
+  private static final String ADOPT = "; conflicts adopt converts it";
 
   /**
    * Returns the document, or nothing if the file is sound but holds no policy, as a request does.
@@ -16,29 +22,49 @@ public enum DocumentReader {
    * @throws InputException if it is or may be a policy, and cannot be read
    */
   public Optional<PolicyDocument> read(Path file, byte[] bytes) {
-    XmlElement root = XmlParser.parse(file, bytes);
+    boolean json = isJson(file);
+    if (json && !JsonPolicies.isOne(bytes)) {
+      return Optional.empty();
+    }
+    if (json && this == STRICT) {
+      throw new InputException(Location.of(file), "the PDP reads no policy in JSON" + ADOPT);
+    }
+    XmlElement root = json ? JsonPolicies.read(file, bytes) : XmlParser.parse(file, bytes);
     if (!root.isPolicy()) {
       return Optional.empty();
+    }
+    List<Problem> warnings = new ArrayList<>();
+    boolean legacy = LegacyXacml.NAMESPACES.contains(root.namespace);
+    if (legacy && this == TOLERANT) {
+      LegacyXacml.convert(file, root, warnings);
     }
     if (!root.namespace.equals(Xacml.NAMESPACE)) {
       throw new InputException(
           new Location(file, root.line),
-          "%s is in the namespace \"%s\", but XACML 3.0 is %s"
-              .formatted(root.name, root.namespace, Xacml.NAMESPACE));
+          "%s is in the namespace \"%s\", but XACML 3.0 is %s%s"
+              .formatted(root.name, root.namespace, Xacml.NAMESPACE, legacy ? ADOPT : ""));
     }
+    PolicyDocument.Form form =
+        this == STRICT
+            ? PolicyDocument.Form.AS_WRITTEN
+            : Mending.apply(file, root, json || legacy, warnings);
     return Optional.of(
         new PolicyDocument(
             file,
             SourceBuilder.build(file, root),
             XmlBinder.namespaces(root),
-            List.of(),
-            PolicyDocument.Form.AS_WRITTEN,
+            List.copyOf(warnings),
+            form,
             PolicyDocument.fingerprintOf(bytes)));
   }
 
+  public static boolean isJson(Path file) {
+    return Ascii.toLowerCase(file.toString()).endsWith(".json");
+  }
+
   /** Whether a file in a folder is worth opening. */
-  public boolean accepts(String fileName) {
-    String name = fileName.toLowerCase(Locale.ROOT);
-    return name.endsWith(".xml") || name.endsWith(".xacml");
+  public static boolean accepts(Path file) {
+    return Stream.of(".xml", ".xacml", ".json")
+        .anyMatch(Ascii.toLowerCase(file.toString())::endsWith);
   }
 }

@@ -19,12 +19,12 @@ import java.util.TreeMap;
  */
 public final class FolderReader {
   private final Path path;
-  private final DocumentReader reader;
+
   private final DocumentCache cache;
 
   public FolderReader(Path path, DocumentReader reader) {
     this.path = path;
-    this.reader = reader;
+
     this.cache = new DocumentCache(reader);
   }
 
@@ -37,7 +37,7 @@ public final class FolderReader {
     list(problems)
         .forEach(
             (file, attributes) -> {
-              if (!file.equals(path) && !reader.accepts(file.getFileName().toString())) {
+              if (!file.equals(path) && !DocumentReader.accepts(file)) {
                 skipped.add(file);
                 return;
               }

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.authzforceconflict.internal.logic.Values;
 import org.json.JSONObject;
 import org.ow2.authzforce.xacml.json.model.XacmlJsonUtils;
 
@@ -92,7 +91,7 @@ final class JsonRequests {
             attribute.get("DataType") instanceof JsonPrimitive given
                 ? given.getAsString()
                 : infer(values);
-        attribute.addProperty("DataType", Values.datatypeNamed(type).orElse(type));
+        attribute.addProperty("DataType", Xacml.datatypeNamed(type).orElse(type));
         if (!values.isEmpty()) {
           attribute.add("Value", Json.value(Lists.transform(values, JsonPrimitive::getAsString)));
         }
@@ -100,7 +99,7 @@ final class JsonRequests {
     }
   }
 
-  private static String infer(List<JsonPrimitive> values) {
+  static String infer(List<JsonPrimitive> values) {
     if (values.stream().allMatch(JsonPrimitive::isNumber)) {
       return values.stream().allMatch(value -> value.getAsString().matches("-?\\d+"))
           ? "integer"

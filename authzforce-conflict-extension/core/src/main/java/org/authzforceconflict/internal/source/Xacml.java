@@ -1,10 +1,18 @@
 package org.authzforceconflict.internal.source;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import jakarta.xml.bind.JAXBElement;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
@@ -13,6 +21,9 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ObjectFactory;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableReferenceType;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.value.Datatype;
+import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
 import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 
 /** Identifiers from the XACML standard. */
@@ -39,7 +50,20 @@ public final class Xacml {
 
   public static final String FUNCTION = NAMESPACE_PREFIX + "1.0:function:";
 
+  public static final String FIA_FOR_POLICIES =
+      "urn:authzforce-conflict:policy-combining-algorithm:fia";
+  public static final String FIA_FOR_RULES = "urn:authzforce-conflict:rule-combining-algorithm:fia";
+
+  private static final ImmutableMap<String, String> DATATYPES =
+      Maps.uniqueIndex(
+          Iterables.transform(StandardDatatypes.MANDATORY_SET, Datatype::getId), Xacml::shortName);
+
   private Xacml() {}
+
+  /** The id of the standard datatype called {@code string}, {@code x500Name} and so on. */
+  public static Optional<String> datatypeNamed(String shortName) {
+    return Optional.ofNullable(DATATYPES.get(shortName));
+  }
 
   public static ApplyType apply(String functionId, List<? extends ExpressionType> arguments) {
     return new ApplyType(
@@ -72,9 +96,34 @@ public final class Xacml {
     return new AttributeValueType(List.of(text), datatype, Map.of());
   }
 
-  /** The text of an AttributeValue. */
+  /**
+   * The text of an AttributeValue, with any markup in it written out, so that different values
+   * differ.
+   */
   public static String text(AttributeValueType value) {
-    return value.getContent().stream().map(Object::toString).collect(joining());
+    return value.getContent().stream().map(Xacml::markup).collect(joining());
+  }
+
+  private static String markup(@Nullable Object item) {
+    if (item instanceof org.w3c.dom.Element element) {
+      org.w3c.dom.NamedNodeMap attributes = element.getAttributes();
+      return IntStream.range(0, attributes.getLength())
+              .mapToObj(attributes::item)
+              .filter(each -> !XMLConstants.XMLNS_ATTRIBUTE_NS_URI.equals(each.getNamespaceURI()))
+              .map(
+                  each -> " " + each.getNodeName() + "=\"" + Xml.escape(each.getNodeValue()) + "\"")
+              .collect(
+                  joining(
+                      "", "<" + new QName(element.getNamespaceURI(), element.getLocalName()), ">"))
+          + IntStream.range(0, element.getChildNodes().getLength())
+              .mapToObj(i -> markup(element.getChildNodes().item(i)))
+              .collect(joining())
+          + "</>";
+    }
+    // JAXB binds XACML's own elements even here.
+    return item instanceof org.w3c.dom.Node node
+        ? Xml.escapeText(node.getTextContent())
+        : item instanceof String text ? text : Xml.print(requireNonNull(item));
   }
 
   /** The last part of a URN or URL: {@code string-equal} for the function of that name. */

@@ -34,6 +34,64 @@ final class XmlElement {
     return attributes.get(new QName(localName));
   }
 
+  XmlElement set(String localName, String value) {
+    attributes.put(new QName(localName), value);
+    return this;
+  }
+
+  void setIfAbsent(String localName, String value) {
+    attributes.putIfAbsent(new QName(localName), value);
+  }
+
+  /** Removes an attribute, and returns its value. */
+  @Nullable String take(String localName) {
+    return attributes.remove(new QName(localName));
+  }
+
+  void setText(String text) {
+    content.clear();
+    content.add(text);
+  }
+
+  /** Appends an element in this one's namespace and on its line, and returns that. */
+  XmlElement add(String childName) {
+    XmlElement child = new XmlElement(namespace, childName, line);
+    content.add(child);
+    return child;
+  }
+
+  /** Moves the content into a new child, and returns that. */
+  XmlElement wrapContent(String childName) {
+    List<Object> moved = List.copyOf(content);
+    content.clear();
+    XmlElement child = add(childName);
+    child.content.addAll(moved);
+    return child;
+  }
+
+  /** The content with its tags, without namespaces. */
+  String markup() {
+    return content.stream()
+        .map(
+            item ->
+                item instanceof XmlElement child
+                    ? child.attributes.entrySet().stream()
+                            .map(
+                                each ->
+                                    " "
+                                        + each.getKey().getLocalPart()
+                                        + "=\""
+                                        + Xml.escape(each.getValue())
+                                        + "\"")
+                            .collect(joining("", "<" + child.name, ">"))
+                        + child.markup()
+                        + "</"
+                        + child.name
+                        + ">"
+                    : (String) item)
+        .collect(joining());
+  }
+
   List<XmlElement> children() {
     List<XmlElement> children = new ArrayList<>(content.size());
     for (Object item : content) {

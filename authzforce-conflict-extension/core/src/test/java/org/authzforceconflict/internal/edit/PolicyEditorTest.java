@@ -56,7 +56,7 @@ class PolicyEditorTest {
                     .replace("規則", declared.startsWith("UTF") ? "規則" : "&#35215;&#21063;");
     String after =
         BEFORE
-            .replace(Algorithm.FIRST_APPLICABLE.id(true), Algorithm.FIA_FOR_RULES)
+            .replace(Algorithm.FIRST_APPLICABLE.id(true), Xacml.FIA_FOR_RULES)
             .replace(
                 "\n\t<x:Target/>\n",
                 """

@@ -1,12 +1,8 @@
-package org.authzforceconflict.internal.report;
-
-import static java.util.stream.Collectors.joining;
+package org.authzforceconflict.internal.source;
 
 import java.math.BigInteger;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import org.authzforceconflict.internal.fia.Outcome;
 
 /** Small pieces of English. */
 public final class Words {
@@ -33,11 +29,6 @@ public final class Words {
     return items.size() <= shown + 1
         ? String.join(", ", items)
         : String.join(", ", items.subList(0, shown)) + " and " + (items.size() - shown) + " more";
-  }
-
-  /** "Permit or Deny". */
-  public static String outcomes(Collection<Outcome> outcomes) {
-    return outcomes.stream().map(Outcome::label).distinct().collect(joining(" or "));
   }
 
   /** A word as a shell takes it. */

@@ -1,11 +1,10 @@
-package org.authzforceconflict.internal.fia;
+package org.authzforceconflict.internal.source;
 
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.authzforceconflict.internal.source.Xacml;
 
 /** Finds what a mistyped name was meant to be. */
 public final class Spelling {
@@ -23,7 +22,7 @@ public final class Spelling {
                         distance(name, candidate), distance(name, Xacml.shortName(candidate)))));
   }
 
-  private static int distance(String left, String right) {
+  static int distance(String left, String right) {
     String a = tail(left);
     String b = tail(right);
     int[] row = IntStream.rangeClosed(0, b.length()).toArray();

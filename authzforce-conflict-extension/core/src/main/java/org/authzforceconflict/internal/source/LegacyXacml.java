@@ -1,0 +1,133 @@
+package org.authzforceconflict.internal.source;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns the element tree of a XACML 1.x or 2.0 policy into that of a 3.0 one. */
+final class LegacyXacml {
+  static final ImmutableSet<String> NAMESPACES =
+      ImmutableSet.of(
+          Xacml.NAMESPACE_PREFIX + "1.0:policy",
+          Xacml.NAMESPACE_PREFIX + "2.0:policy:schema:os",
+          Xacml.NAMESPACE_PREFIX + "2.0:policy:schema:cd:04",
+          Xacml.NAMESPACE_PREFIX + "2.0:policy:schema:cd");
+  private static final ImmutableMap<String, String> CATEGORIES =
+      ImmutableMap.of(
+          "Subject",
+          Xacml.SUBJECT,
+          "Resource",
+          Xacml.RESOURCE,
+          "Action",
+          Xacml.ACTION,
+          "Environment",
+          Xacml.ENVIRONMENT);
+  private static final Pattern OF_A_CATEGORY =
+      Pattern.compile("(Subject|Resource|Action|Environment)(s|Match|AttributeDesignator|)");
+
+  private final Path file;
+  private final String namespace;
+  private final List<Problem> warnings;
+
+  private LegacyXacml(Path file, String namespace, List<Problem> warnings) {
+    this.file = file;
+    this.namespace = namespace;
+    this.warnings = warnings;
+  }
+
+  static void convert(Path file, XmlElement root, List<Problem> warnings) {
+    new LegacyXacml(file, root.namespace, warnings).convert(root, false);
+  }
+
+  private void convert(XmlElement element, boolean inTarget) {
+    if (!element.namespace.equals(namespace) && !element.namespace.equals(Xacml.NAMESPACE)) {
+      return;
+    }
+    element.namespace = Xacml.NAMESPACE;
+    element.prefixes = Maps.filterValues(element.prefixes, each -> !namespace.equals(each));
+    Matcher part = OF_A_CATEGORY.matcher(element.name);
+    if (part.matches()) {
+      ofCategory(element, part.group(1), part.group(2));
+    } else {
+      other(element);
+    }
+    if (inTarget
+        && Set.of("true", "1").contains(String.valueOf(element.attribute("MustBePresent")))) {
+      warnings.add(
+          new Problem(
+              new Location(file, element.line),
+              "where this required attribute is missing, the old standard makes the Target"
+                  + " Indeterminate; 3.0 does not if another part of it fails to match, or no rule"
+                  + " applies"));
+    }
+    if (!element.name.equals("AttributeValue")) {
+      element
+          .children()
+          .forEach(child -> convert(child, inTarget || element.name.equals("Target")));
+    }
+  }
+
+  private static void ofCategory(XmlElement element, String kind, String suffix) {
+    element.name =
+        switch (suffix) {
+          case "s" -> "AnyOf";
+          case "" -> "AllOf";
+          default -> suffix;
+        };
+    if (suffix.equals("AttributeDesignator")) {
+      element.set(
+          "Category",
+          Objects.requireNonNullElse(
+              element.take("SubjectCategory"), requireNonNull(CATEGORIES.get(kind))));
+      element.setIfAbsent("MustBePresent", "false");
+    }
+  }
+
+  private void other(XmlElement element) {
+    switch (element.name) {
+      case "Policy", "PolicySet" -> {
+        element.setIfAbsent("Version", "1.0");
+        // An old selector reads the old form of the whole request. Without an XPathVersion it is
+        // opaque, and is never run.
+        element.content.removeIf(
+            item -> item instanceof XmlElement child && child.name.endsWith("Defaults"));
+      }
+      case "Target" ->
+          element.content.removeIf(
+              item ->
+                  item instanceof XmlElement section
+                      && section.children().size() == 1
+                      && section.name.equals(
+                          section.children().get(0).name.replaceFirst("^Any(.+)", "$1s")));
+      case "Condition" -> {
+        String function = element.take("FunctionId");
+        if (function != null) {
+          element.wrapContent("Apply").set("FunctionId", function);
+        }
+      }
+      case "AttributeSelector" -> {
+        element.set("Category", Xacml.RESOURCE);
+        element.set("Path", Strings.nullToEmpty(element.take("RequestContextPath")));
+        element.setIfAbsent("MustBePresent", "false");
+      }
+      case "Obligations" -> element.name = "ObligationExpressions";
+      case "Obligation" -> element.name = "ObligationExpression";
+      case "AttributeAssignment" -> {
+        element.name = "AttributeAssignmentExpression";
+        element
+            .wrapContent("AttributeValue")
+            .set("DataType", Strings.nullToEmpty(element.take("DataType")));
+      }
+      default -> {}
+    }
+  }
+}

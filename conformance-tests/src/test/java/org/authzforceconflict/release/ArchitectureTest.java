@@ -1,0 +1,103 @@
+package org.authzforceconflict.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.ImmutableList;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies point one way. */
+class ArchitectureTest {
+  /** A package may use only those before it. */
+  private static final ImmutableList<String> ORDER =
+      ImmutableList.of(
+          "source",
+          "logic",
+          "fia",
+          "engine",
+          "model",
+          "decision",
+          "diagram",
+          "cells",
+          "space",
+          "example",
+          "analysis",
+          "findings",
+          "compare",
+          "edit",
+          "solver",
+          "report",
+          "export",
+          "live",
+          "pdp",
+          "console",
+          "server",
+          "install",
+          "serve",
+          "cli");
+
+  private static final String INTERNAL = "org.authzforceconflict.internal.";
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.authzforceconflict");
+
+  private static int layer(JavaClass type) {
+    return ORDER.indexOf(type.getPackageName().replace(INTERNAL, ""));
+  }
+
+  @Test
+  void eachPackageUsesOnlyThoseBeforeIt() {
+    List<JavaClass> internal =
+        CLASSES.stream().filter(type -> type.getPackageName().startsWith(INTERNAL)).toList();
+    assertThat(internal.stream().map(ArchitectureTest::layer).distinct())
+        .hasSameSizeAs(ORDER)
+        .doesNotContain(-1);
+    assertThat(
+            internal.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
+                .map(
+                    use ->
+                        use.getOriginClass().getSimpleName()
+                            + " uses "
+                            + use.getTargetClass().getSimpleName())
+                .distinct())
+        .isEmpty();
+  }
+
+  @Test
+  void onlyTheServerPackageTouchesTheGplLicensedPap() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.getDirectDependenciesFromSelf().stream()
+                            .anyMatch(
+                                use ->
+                                    use.getTargetClass()
+                                        .getPackageName()
+                                        .startsWith("org.ow2.authzforce.pap")))
+                .map(JavaClass::getPackageName))
+        .containsOnly(INTERNAL + "server");
+  }
+
+  @Test
+  void thePublicApiIsSmall() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> !type.getPackageName().startsWith(INTERNAL))
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .containsExactlyInAnyOrder(
+            "LivePolicies",
+            "PolicyListener",
+            "PolicyChange",
+            "ConflictPair",
+            "ConflictInitializer");
+  }
+}

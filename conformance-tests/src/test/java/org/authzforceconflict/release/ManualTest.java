@@ -1,0 +1,72 @@
+package org.authzforceconflict.release;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.authzforceconflict.testing.CaseStudy;
+import org.authzforceconflict.testing.Run;
+import org.authzforceconflict.testing.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The manual says what the product does. */
+class ManualTest {
+  private static final Pattern COMMAND =
+      Pattern.compile("(?ms)^\\$ \\./conflicts ([^\\n]*)\\n(.*?)(?=^\\$ |^```)");
+  @TempDir Path folder;
+
+  /** Each command runs in turn. A line "..." in the page stands for any lines. */
+  @Test
+  void theWalkthroughIsTrue() {
+    Path city = CaseStudy.barePolicies(folder.resolve("city"));
+    List<MatchResult> steps =
+        COMMAND
+            .matcher(Workspace.read(Workspace.ROOT.resolve("docs/walkthrough.md")))
+            .results()
+            .toList();
+    assertThat(steps).hasSizeGreaterThan(5);
+    for (MatchResult step : steps) {
+      Run run =
+          Run.of(
+              Pattern.compile("'([^']*)'|\\S+")
+                  .matcher(step.group(1))
+                  .results()
+                  .map(
+                      word ->
+                          word.group(1) != null
+                              ? word.group(1)
+                              : word.group().startsWith("examples/")
+                                  ? Workspace.ROOT.resolve(word.group())
+                                  : word.group().matches("city|.*\\.xml")
+                                      ? folder.resolve(word.group())
+                                      : word.group())
+                  .toArray());
+      assertThat(run.code()).as(run.err()).isZero();
+      assertThat(run.out().replace(city.getParent() + "/", ""))
+          .as(step.group(1))
+          .matches(
+              step.group(2)
+                  .lines()
+                  .map(line -> line.equals("...") ? "(?s:.*)" : Pattern.quote(line) + "\n")
+                  .collect(joining()));
+    }
+  }
+
+  @Test
+  void everyLinkLeadsSomewhere() {
+    for (Path page :
+        Iterables.concat(
+            List.of(Workspace.ROOT.resolve("README.md")),
+            Workspace.files(Workspace.ROOT.resolve("docs")))) {
+      Pattern.compile("]\\((?!https?:)([^)#]+)")
+          .matcher(page.toString().endsWith(".md") ? Workspace.read(page) : "")
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+  }
+}

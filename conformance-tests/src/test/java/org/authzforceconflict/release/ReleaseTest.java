@@ -1,0 +1,54 @@
+package org.authzforceconflict.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Iterables;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.authzforceconflict.server.ServerFolder;
+import org.authzforceconflict.testing.Run;
+import org.authzforceconflict.testing.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a user gets works away from the checkout. */
+class ReleaseTest {
+  @TempDir Path folder;
+
+  @Test
+  void theArchiveRuns() throws Exception {
+    Path archive =
+        Iterables.getOnlyElement(
+            Workspace.files(Run.commandJar().getParent()).stream()
+                .filter(file -> file.toString().endsWith(".tar.gz"))
+                .toList());
+    Path home = Files.createDirectories(folder.resolve("my tools"));
+    assertThat(Run.process(home, "tar", "xzf", archive, "--strip-components=1").code()).isZero();
+    Run run = Run.process(home, "./conflicts", "analyze", "examples/city-gis");
+    assertThat(run.out()).as(run.err()).contains("3 conflicts, each confirmed");
+    assertThat(
+            Run.process(home, "./conflicts", "install", ServerFolder.create(folder), "--dry-run")
+                .out())
+        .contains("authzforce-conflict-server.jar");
+    assertThat(Workspace.files(home)).noneMatch(file -> file.toString().contains("pap-dao"));
+  }
+
+  @Test
+  void anotherMavenProjectEmbedsThePlugin() throws Exception {
+    Path project =
+        Workspace.copy(Workspace.ROOT.resolve("examples/embedded"), folder.resolve("project"));
+    Run.ok("adopt", Workspace.CITY_GIS, "--out", project.resolve("my-pdp"));
+    Workspace.copy(Workspace.CITY_GIS_REQUESTS, project);
+    Run run =
+        Run.process(
+            project,
+            "mvn",
+            "-B",
+            "-q",
+            "-Dmaven.repo.local=" + System.getProperty("localRepository"),
+            "compile",
+            "exec:java",
+            "-Dexec.args=my-pdp permit/R4.xml deny/R7.xml");
+    assertThat(run.out()).as(run.err()).contains("Permit\nDeny\n");
+  }
+}
