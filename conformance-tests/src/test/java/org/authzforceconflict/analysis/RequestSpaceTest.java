@@ -1,7 +1,5 @@
 package org.authzforceconflict.analysis;
 
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.RESOURCE;
 import static org.authzforceconflict.testing.Xml3.ROLE;
@@ -16,6 +14,8 @@ import static org.authzforceconflict.testing.Xml3.parameter;
 import static org.authzforceconflict.testing.Xml3.policy;
 import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.value;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;

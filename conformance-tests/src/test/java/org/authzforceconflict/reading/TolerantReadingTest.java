@@ -1,7 +1,5 @@
 package org.authzforceconflict.reading;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.apply;
@@ -17,6 +15,8 @@ import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.value;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonElement;
 import java.io.IOException;

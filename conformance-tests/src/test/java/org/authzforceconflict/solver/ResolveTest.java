@@ -1,6 +1,5 @@
 package org.authzforceconflict.solver;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ACTION;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
@@ -8,6 +7,7 @@ import static org.authzforceconflict.testing.Xml3.parameter;
 import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableList;

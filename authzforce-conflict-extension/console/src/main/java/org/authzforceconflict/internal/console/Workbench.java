@@ -47,9 +47,10 @@ public final class Workbench implements PolicyListener {
     return repository;
   }
 
-  /** Does the work that the first page needs. */
+  /** Does the work that the first pages need. */
   public void prepare() {
-    study();
+    Analysis analysis = study().analysis();
+    analysis.classes(analysis.tree().root());
   }
 
   /** The study of what is in force. It waits for the analysis to catch up. */
