@@ -263,6 +263,7 @@
                   <arguments>
                     <argument>-Dproject.root=${project.basedir}/..</argument>
                     <argument>-Dxacml.data=${xacml.data}</argument>
+                    <argument>-Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>org.authzforceconflict.benchmarks.Benchmarks</argument>

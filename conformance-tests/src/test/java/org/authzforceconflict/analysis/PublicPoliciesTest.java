@@ -3,6 +3,7 @@ package org.authzforceconflict.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Policies that other people wrote. */
 class PublicPoliciesTest {
@@ -50,6 +52,48 @@ class PublicPoliciesTest {
             "json");
     assertThat(run.rows("conflicts", "certainty")).hasSize(conflicts).containsOnly("confirmed");
     assertThat(run.objects("unanalysed")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kmarket", "altinn/resources", "altinn/apps/brg/rrh-innrapportering"})
+  void anExportHasNoConflictAndPermitsNothingNew(String name) {
+    Path source =
+        name.equals("kmarket")
+            ? kmarket(folder.resolve("kmarket"))
+            : Workspace.data("policies/" + name);
+    Path export = folder.resolve("export.xml");
+    Run.ok("export", source, "--out", export);
+    assertThat(Run.ok("analyze", export, "--format", "json").objects("conflicts")).isEmpty();
+    assertThat(
+            Run.ok("diff", source, export, "--format", "json").rows("changes", "to", "certainty"))
+        .doesNotContain("Permit confirmed", "Deny confirmed", "NotApplicable confirmed");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"kmarket", "continue"})
+  void theFirstConflictIsSettled(String name) {
+    Path policies =
+        name.equals("kmarket")
+            ? kmarket(folder)
+            : Workspace.write(
+                folder.resolve("continue.xml"),
+                Workspace.read(Workspace.data("policies/continue-a/continue-a-xacml3.xml")));
+    JsonObject first = Run.ok("analyze", policies, "--format", "json").objects("conflicts").get(0);
+    Run.ok(
+        "resolve",
+        policies,
+        "--parent",
+        first.get("parent").getAsString(),
+        "--class",
+        first.get("permit") + ", " + first.get("deny") + ", ...",
+        "--winner",
+        "deny",
+        "--write");
+    assertThat(
+            Run.ok("analyze", policies, "--format", "json")
+                .rows("conflicts", "settled", "permit", "deny"))
+        .contains(
+            "true " + first.get("permit").getAsString() + " " + first.get("deny").getAsString());
   }
 
   /** The witness goes as XML to a PDP that has only the one child, and nothing of ours. */

@@ -46,6 +46,7 @@ public final class Benchmarks {
           "SNE-XACML");
 
   private final Pattern wanted;
+  private int warmUpSeconds = 3;
   private final Set<String> written = new HashSet<>();
   private final StringBuilder report = new StringBuilder();
 
@@ -95,6 +96,7 @@ public final class Benchmarks {
               .toArray(Double[]::new));
     }
     Workspace.write(Workloads.FOLDER.resolve("decisions.svg"), Plot.of(series));
+    warmUpSeconds = 8; // Some of these ratios are near 1, so the compiler must have finished.
     heading("Microseconds", "This extension", "AuthzForce", "Times faster");
     for (String workload :
         List.of(
@@ -166,7 +168,7 @@ public final class Benchmarks {
             .threads(threads)
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.MICROSECONDS)
-            .warmupIterations(3)
+            .warmupIterations(warmUpSeconds)
             .warmupTime(TimeValue.seconds(1))
             .measurementIterations(7)
             .measurementTime(TimeValue.milliseconds(300)));

@@ -1,5 +1,6 @@
 package org.authzforceconflict.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
@@ -9,7 +10,6 @@ import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.setRef;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.authzforceconflict.internal.source.Xacml;

@@ -1,10 +1,14 @@
 package org.authzforceconflict.console;
 
-import static org.authzforceconflict.testing.Xml3.ROLE;
-import static org.authzforceconflict.testing.Xml3.request;
-import static org.authzforceconflict.testing.Xml3.says;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.ROLE;
+import static org.authzforceconflict.testing.Xml3.is;
+import static org.authzforceconflict.testing.Xml3.policyRef;
+import static org.authzforceconflict.testing.Xml3.request;
+import static org.authzforceconflict.testing.Xml3.says;
+import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.setRef;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
@@ -208,6 +212,39 @@ class ApiTest {
     Http.json(served.writer.post("/api/apply", served.change("kind", "undo")));
     assertThat(served.decide(guest)).isEqualTo("Permit");
     assertThat(city.resolve("P2.xml")).hasSameBinaryContentAs(Workspace.CITY_GIS.resolve("P2.xml"));
+  }
+
+  @Test
+  void anAddedDenyIsHeardInSettledClassesToo() {
+    Http.json(
+        served.writer.post(
+            "/api/apply",
+            served.change("kind", "settle", "class", "{P1, P2, ...}", "winner", "permit")));
+    Http.json(
+        served.writer.post(
+            "/api/apply", served.change("kind", "add", "xml", says("P4", "Deny", ""))));
+    assertThat(Lists.transform(CaseStudy.requests(), served::decide)).containsOnly("Deny");
+  }
+
+  @Test
+  void noChangeSetsAReferencedPolicyFree() {
+    Workspace.write(city.resolve("P3.xml"), says("P3", "Permit", ""));
+    Workspace.write(
+        city.resolve("inner.xml"), set("inner", "deny-overrides", is(ROLE, "hr"), policyRef("P3")));
+    Workspace.write(
+        city.resolve("city-gis.xml"),
+        set("city-gis", "deny-overrides", "", policyRef("P1"), policyRef("P2"), setRef("inner")));
+    Workspace.await(
+        "it is in force", () -> served.reader.get("/api/policy?key=inner").statusCode() == 200);
+    for (JsonObject change :
+        List.of(
+            served.change("kind", "delete", "parent", "inner"),
+            served.change(
+                "kind", "edit", "parent", "inner", "xml", set("inner", "deny-overrides", "")))) {
+      assertThat(served.writer.post("/api/apply", change).body())
+          .contains("nothing would refer to P3");
+    }
+    assertThat(served.decide(request())).isEqualTo("NotApplicable");
   }
 
   @ParameterizedTest

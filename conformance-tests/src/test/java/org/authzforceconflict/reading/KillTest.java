@@ -1,11 +1,11 @@
 package org.authzforceconflict.reading;
 
-import static org.authzforceconflict.testing.Xml3.says;
-import static org.authzforceconflict.testing.Xml3.set;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.says;
+import static org.authzforceconflict.testing.Xml3.set;
 
 import com.google.common.hash.HashCode;
 import com.google.common.io.MoreFiles;

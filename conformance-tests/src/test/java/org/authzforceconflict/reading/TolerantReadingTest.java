@@ -1,5 +1,7 @@
 package org.authzforceconflict.reading;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.apply;
@@ -14,10 +16,11 @@ import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.setRef;
 import static org.authzforceconflict.testing.Xml3.value;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableMap;
 import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.io.InputStream;
@@ -99,6 +102,79 @@ class TolerantReadingTest {
   void anAttributeThatMayBeAMistypedOneIsRefused() {
     analyze("p.xml", says("p", "Permit", is(ROLE + "@hr", "a")).replace("Issuer=", "isuer="))
         .assertRefused("p.xml:3", "did you mean Issuer?");
+  }
+
+  @Test
+  void anAttributeThatWouldMeanSomethingIsNotIgnored() {
+    analyze(
+            "p.xml",
+            says(
+                "p",
+                "Permit",
+                "",
+                condition(value("boolean", true))
+                    .replace("<Condition", "<Condition FunctionId=\"" + function("not") + "\"")))
+        .assertRefused("p.xml:3", "could change a decision");
+  }
+
+  @Test
+  void nothingUnclearIsReadAsSomethingWider() {
+    ImmutableMap.of(
+            "\"combinerArgs\": [",
+            "\"combinerArgs\": [], \"combinerArgs\": [",
+            "[[[{\"matchFunc\"",
+            "[[null, [{\"matchFunc\"",
+            "\"required\": true",
+            "\"required\": 1")
+        .forEach(
+            (sound, faulty) ->
+                analyze("p.json", JSON.replace(sound, faulty))
+                    .assertRefused(
+                        "p.json",
+                        sound.contains("match")
+                            ? "target"
+                            : Splitter.on(':').splitToList(sound).get(0)));
+    analyze(
+            "old.xml",
+            says("p", "Permit", "<Subjects><Subjects/></Subjects>")
+                .replace(Xacml.NAMESPACE, Xacml.NAMESPACE_PREFIX + "1.0:policy"))
+        .assertRefused("old.xml:3");
+    analyze("wrapped.xml", "<Policies>" + says("p", "Deny", "") + "</Policies>")
+        .assertRefused("its root element is Policies");
+    Run.of("adopt", Workspace.CITY_GIS, "--out", folder, "--pdp", "pdp.xml")
+        .assertRefused("attribute providers");
+  }
+
+  @Test
+  void twinsGetNamesThatAreFree() {
+    assertThat(
+            analyze(
+                    "p.xml",
+                    policy(
+                        "p",
+                        "deny-overrides",
+                        "",
+                        rule("r", "Permit", "").repeat(3),
+                        rule("r-2", "Deny", "")))
+                .rows("conflicts", "permit"))
+        .containsExactly("r", "r-3", "r-4");
+  }
+
+  @Test
+  void aSetThatRefersToItsOwnOlderVersionIsStillARoot() {
+    Workspace.write(folder.resolve("1.xml"), set("s", "deny-overrides", ""));
+    Workspace.write(
+        folder.resolve("2.xml"),
+        set(
+                "s",
+                "deny-overrides",
+                "",
+                says("no", "Deny", ""),
+                setRef("s").replaceFirst(">", " Version=\"1.0\">"))
+            .replaceFirst("Version=\"1.0\"", "Version=\"2.0\""));
+    Workspace.write(folder.resolve("q.xml"), says("q", "Permit", ""));
+    assertThat(Run.ok("analyze", folder, "--format", "json").rows("conflicts", "permit", "deny"))
+        .containsExactly("q s");
   }
 
   @Test

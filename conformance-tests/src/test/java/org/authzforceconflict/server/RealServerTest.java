@@ -9,7 +9,6 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.authzforceconflict.testing.Browser;
@@ -23,11 +22,6 @@ import org.junit.jupiter.api.io.TempDir;
 class RealServerTest {
   @TempDir Path tomcat;
 
-  private static Http as(Http http, String credential) {
-    return http.with(
-        "Authorization", "Basic " + Base64.getEncoder().encodeToString(credential.getBytes(UTF_8)));
-  }
-
   @Test
   void theConsoleIsClosedUntilSomeoneIsNamedAndThenAddsVersions() throws IOException {
     Path home = RealServer.install(tomcat);
@@ -36,8 +30,8 @@ class RealServerTest {
     try (RealServer server = new RealServer(tomcat);
         Browser browser = new Browser()) {
       server.upload("old", ServerFolder.caseStudy("1", "P3 > P1 + P2"));
-      Http writer = as(server.http(), "writer:" + token);
-      Http auditor = as(server.http(), "carol:container-password");
+      Http writer = server.http().as("writer:" + token);
+      Http auditor = server.http().as("auditor:container-password");
       assertThat(writer.get("/conflicts/old/api/status").statusCode()).isEqualTo(404);
       Workspace.write(
           home.resolve("conf/conflicts-access.properties"),
@@ -47,8 +41,8 @@ class RealServerTest {
       assertThat(
               Stream.of(
                       server.http().get("/conflicts/old/"),
-                      as(server.http(), "writer:" + token + "x").get("/conflicts/old/api/status"),
-                      as(server.http(), "carol:wrong").get("/conflicts/old/api/status"),
+                      server.http().as("writer:" + token + "x").get("/conflicts/old/api/status"),
+                      server.http().as("auditor:wrong").get("/conflicts/old/api/status"),
                       writer.get("/conflicts/other/api/status"),
                       auditor.get("/conflicts/old/api/overview"),
                       auditor.post("/conflicts/old/api/apply", new JsonObject()),

@@ -32,7 +32,7 @@ import org.springframework.context.support.GenericApplicationContext;
  * it. Its REST layer is left out.
  */
 final class ServerNode implements AutoCloseable {
-  private final GenericApplicationContext context = new GenericApplicationContext();
+  private final GenericApplicationContext context;
 
   record VersionClient(DomainDao<?, ?> pap) implements PolicyVersionDaoClient {}
 
@@ -72,6 +72,13 @@ final class ServerNode implements AutoCloseable {
   }
 
   ServerNode(Path home) {
+    this(home, new GenericApplicationContext());
+  }
+
+  ServerNode(Path home, GenericApplicationContext context) {
+    this.context = context;
+    context.registerBean(
+        "jndi_configDir", String.class, () -> home.resolve("conf").toUri().toString());
     context.registerBean(
         "jndi_dataDir", String.class, () -> home.resolve("data").toUri().toString());
     context.registerBean("domainDaoClientFactoryBean", DomainDaoClient.Factory.class, Clients::new);

@@ -14,8 +14,8 @@ public final class TomcatMain {
     tomcat.getConnector().setProperty("address", "127.0.0.1");
     tomcat.enableNaming();
     tomcat.getEngine().setName("Catalina");
-    tomcat.addUser("carol", "container-password");
-    tomcat.addRole("carol", "auditor");
+    tomcat.addUser("auditor", "container-password");
+    tomcat.addRole("auditor", "auditor");
     tomcat.getHost().addLifecycleListener(new org.apache.catalina.startup.HostConfig());
     tomcat.start();
     System.out.println("port " + tomcat.getConnector().getLocalPort());

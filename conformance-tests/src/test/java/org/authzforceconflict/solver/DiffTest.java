@@ -1,5 +1,6 @@
 package org.authzforceconflict.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ACTION;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.apply;
@@ -9,7 +10,6 @@ import static org.authzforceconflict.testing.Xml3.obligation;
 import static org.authzforceconflict.testing.Xml3.only;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import java.nio.file.Path;

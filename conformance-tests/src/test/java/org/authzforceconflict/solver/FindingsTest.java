@@ -1,5 +1,6 @@
 package org.authzforceconflict.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ACTION;
 import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.ROLE;
@@ -8,7 +9,6 @@ import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.match;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;

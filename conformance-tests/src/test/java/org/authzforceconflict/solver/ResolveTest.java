@@ -1,5 +1,6 @@
 package org.authzforceconflict.solver;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ACTION;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
@@ -7,7 +8,6 @@ import static org.authzforceconflict.testing.Xml3.parameter;
 import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableList;
@@ -31,6 +31,7 @@ import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.export.ProjectedPolicy;
+import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.live.ChangeSummary;
 import org.authzforceconflict.internal.model.Parent;
@@ -176,6 +177,80 @@ class ResolveTest {
     Run.ok("resolve", policies, "--class", "{P1, P2, ...}", "--winner", "P2", "--write");
     assertThat(decisions(policies)).isEqualTo(CaseStudy.INTENDED);
     assertThat(policies.resolve("root.xml")).exists();
+  }
+
+  private Path three(String combining, String parameters) {
+    return Workspace.write(
+        folder.resolve("three.xml"),
+        set(
+            "root",
+            combining,
+            "",
+            parameters,
+            says("a", "Permit", is(ROLE, "a")),
+            says("b", "Deny", is(ROLE, "b")),
+            says("c", "Permit", is(ROLE, "c"))));
+  }
+
+  private String withAllThreeRoles(Path policies) {
+    return Run.ok(
+            "decide",
+            policies,
+            "--request",
+            Workspace.write(
+                folder.resolve("request.xml"), request(ROLE, "a", ROLE, "b", ROLE, "c")))
+        .out()
+        .lines()
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void aSecondSettlementKeepsTheFirst() {
+    Path policies = three("permit-overrides", "");
+    Stream.of("a, b, ...", "b, c, ...")
+        .forEach(
+            pair -> Run.ok("resolve", policies, "--class", pair, "--winner", "deny", "--write"));
+    assertThat(withAllThreeRoles(policies)).isEqualTo("Deny");
+  }
+
+  @Test
+  void lettingTheDenyWinNeverPermitsMore() {
+    Multiset<Integer> codes = HashMultiset.create();
+    for (String combining :
+        List.of(
+            "permit-overrides",
+            "first-applicable",
+            "only-one-applicable",
+            "c > a + b",
+            "a + !b + c",
+            "(a - b) + c",
+            "deny-unless-permit")) {
+      for (String resolution : List.of("", "{c, ...}: DENY", "{a, b, c}: b")) {
+        Path policies =
+            three(
+                resolution.isEmpty() || Algorithm.named(combining).isEmpty()
+                    ? combining
+                    : combining + "(*)",
+                resolution.isEmpty() ? "" : parameter("resolution", resolution));
+        Run run = Run.of("resolve", policies, "--class", "a, b, ...", "--winner", "deny");
+        codes.add(run.code());
+        assertThat(run.out())
+            .as("%s with %s", combining, resolution)
+            .doesNotContain("becomes Permit");
+      }
+    }
+    assertThat(codes.count(0)).isEqualTo(15);
+  }
+
+  @Test
+  void anEditedResolutionKeepsItsPlace() {
+    Path policies =
+        three(
+            "deny-overrides(*)",
+            parameter("resolution", "{a, b, c}: DENY") + parameter("resolution", "{a, b, ...}: a"));
+    Run.ok("resolve", policies, "--class", "a, b, ...", "--with", "a + b", "--write");
+    assertThat(withAllThreeRoles(policies)).isEqualTo("Deny");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.authzforceconflict.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
@@ -11,6 +12,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -28,6 +30,12 @@ public record Http(String base, List<String> headers) {
 
   public Http with(String header, String value) {
     return new Http(base, Stream.concat(headers.stream(), Stream.of(header, value)).toList());
+  }
+
+  /** With "name:password" as HTTP Basic. */
+  public Http as(String credential) {
+    return with(
+        "Authorization", "Basic " + Base64.getEncoder().encodeToString(credential.getBytes(UTF_8)));
   }
 
   public HttpResponse<String> get(String path) {

@@ -1,5 +1,6 @@
 package org.authzforceconflict.testing;
 
+import static java.util.stream.Collectors.joining;
 import static org.authzforceconflict.testing.Xml3.ACTION;
 import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.ROLE;
@@ -10,7 +11,6 @@ import static org.authzforceconflict.testing.Xml3.functionArgument;
 import static org.authzforceconflict.testing.Xml3.match;
 import static org.authzforceconflict.testing.Xml3.only;
 import static org.authzforceconflict.testing.Xml3.value;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,5 +1,6 @@
 package org.authzforceconflict.testing;
 
+import static java.util.stream.Collectors.joining;
 import static org.authzforceconflict.testing.Xml3.XMLNS;
 import static org.authzforceconflict.testing.Xml3.advice;
 import static org.authzforceconflict.testing.Xml3.condition;
@@ -12,7 +13,6 @@ import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.typeOf;
-import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;

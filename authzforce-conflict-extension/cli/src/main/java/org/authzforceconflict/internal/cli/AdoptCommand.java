@@ -28,6 +28,12 @@ final class AdoptCommand extends PolicyCommand {
 
   @Override
   public Integer call() {
+    if (policies.hasConfiguration()) {
+      throw misuse(
+          "adopt writes a new pdp.xml, which would lack the attribute providers and settings of"
+              + " yours. Run it without --pdp, then copy its policyProvider and combiningAlgorithm"
+              + " elements into your own file");
+    }
     Snapshot snapshot = load();
     Adoption.write(snapshot, out, force).forEach(this::warn);
     page()

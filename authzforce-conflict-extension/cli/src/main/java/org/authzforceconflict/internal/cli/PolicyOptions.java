@@ -98,6 +98,10 @@ final class PolicyOptions {
     return pdp.get();
   }
 
+  boolean hasConfiguration() {
+    return configuration != null;
+  }
+
   DocumentReader reader() {
     return DocumentReader.TOLERANT;
   }

@@ -95,7 +95,7 @@ final class ResolveCommand extends EditCommand {
     }
     Analysis analysis = analysis();
     Parent parent = AnalysisCommand.parent(analysis, parentId);
-    Resolver resolver = new Resolver(analysis.tree(), policies.reader(), parent);
+    Resolver resolver = new Resolver(analysis.model(), policies.reader(), parent);
     if (members == null) {
       return finish(analysis, resolver.expression(requireNonNull(action.expression)));
     }
@@ -103,7 +103,7 @@ final class ResolveCommand extends EditCommand {
     if (action.remove) {
       return finish(analysis, resolver.removeResolution(pattern));
     }
-    Resolver.requireRequests(analysis.model(), parent, pattern);
+
     if (child == null) {
       return finish(
           analysis,

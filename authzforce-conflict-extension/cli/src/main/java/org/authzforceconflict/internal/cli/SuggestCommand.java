@@ -75,7 +75,7 @@ final class SuggestCommand extends EditCommand {
     Analysis analysis = analysis();
     Snapshot snapshot = analysis.snapshot();
     Parent parent = AnalysisCommand.parent(analysis, parentId);
-    Resolver resolver = new Resolver(analysis.tree(), policies.reader(), parent);
+    Resolver resolver = new Resolver(analysis.model(), policies.reader(), parent);
     Suggestion suggestion;
     try {
       suggestion =

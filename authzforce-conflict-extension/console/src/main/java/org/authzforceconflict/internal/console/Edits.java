@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.fia.Expr;
@@ -68,19 +69,20 @@ final class Edits {
     Repository repository = call.workbench().repository();
     Parent parent = study.parent(call.optional("parent"));
     PolicyEdits policies = new PolicyEdits(study.tree(), repository.reader());
-    Supplier<Resolver> resolver = () -> new Resolver(study.tree(), repository.reader(), parent);
-    Supplier<ClassPattern> pattern =
-        () -> {
-          ClassPattern named = Resolver.pattern(parent, call.text("class"));
-          Resolver.requireRequests(study.analysis().model(), parent, named);
-          return named;
+    Supplier<Resolver> resolver =
+        () -> new Resolver(study.analysis().model(), repository.reader(), parent);
+    Supplier<ClassPattern> pattern = () -> Resolver.pattern(parent, call.text("class"));
+    UnaryOperator<Draft> withoutOrphans =
+        draft -> {
+          policies.requireNoOrphans(
+              repository.prepare(draft, study.analysis().snapshot()).snapshot().tree());
+          return draft;
         };
     return switch (call.text("kind")) {
       case "settle" -> resolver.get().settle(pattern.get(), call.text("winner"));
       case "prefer" -> resolver.get().prefer(pattern.get(), call.text("child"));
       case "resolution" -> resolver.get().resolution(pattern.get(), call.text("expression"));
-      case "remove-resolution" ->
-          resolver.get().removeResolution(Resolver.pattern(parent, call.text("class")));
+      case "remove-resolution" -> resolver.get().removeResolution(pattern.get());
       case "expression" -> resolver.get().expression(call.text("expression"));
       case "replace-decision" ->
           resolver
@@ -99,8 +101,8 @@ final class Edits {
                   Xml.toUtf8(call.text("xml")));
       case "suggestion" -> suggested(call, study, parent, resolver.get());
       case "add" -> policies.add(parent, call.text("xml"));
-      case "edit" -> policies.replace(parent, call.text("xml"));
-      case "delete" -> policies.delete(parent, repository.deletesFiles());
+      case "edit" -> withoutOrphans.apply(policies.replace(parent, call.text("xml")));
+      case "delete" -> withoutOrphans.apply(policies.delete(parent, repository.deletesFiles()));
       case "undo" ->
           call.workbench()
               .undo()

@@ -25,7 +25,8 @@ export async function preview(change, whenApplied = () => {}) {
   };
   const refuse = error => {
     heading.textContent = 'This change was not made';
-    fill(problem, failure(error));
+    fill(problem, failure(error), error.status === 409 && change.kind === 'edit' &&
+      h('p', {class: 'warning'}, 'Your text replaces the whole policy. It would undo what anyone else has changed in it, so read the next preview closely.'));
     fill(actions, button('Back', () => dialog.close()), error.status === 409 && button('Preview on the current policies', again));
     actions.firstChild.focus();
   };

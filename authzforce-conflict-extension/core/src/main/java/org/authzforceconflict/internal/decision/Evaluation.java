@@ -17,12 +17,13 @@ import org.ow2.authzforce.core.pdp.impl.policy.PolicyEvaluators;
 public final class Evaluation extends ForwardingContext {
   private static final String ENGINE_CACHE = PolicyEvaluators.class.getName() + "$";
   private static final int SLOTS = 16;
+  private static final @Nullable Object[] NOTHING_READ = new Object[2 * SLOTS];
 
   private final Optional<EvaluationContext> multiple;
   private final boolean stock;
 
   /** Readers and their values, side by side. Two readers may share a slot; then one reads again. */
-  private final @Nullable Object[] read = new Object[2 * SLOTS];
+  private @Nullable Object[] read = NOTHING_READ;
 
   private @Nullable IdentityHashMap<Object, Verdict> remembered;
 
@@ -64,6 +65,7 @@ public final class Evaluation extends ForwardingContext {
 
   void cache(AttributeReader reader, AttributeValue[] values) {
     int slot = 2 * (reader.number() & (SLOTS - 1));
+    read = read == NOTHING_READ ? new Object[2 * SLOTS] : read;
     read[slot] = reader;
     read[slot + 1] = values;
   }

@@ -28,7 +28,7 @@ import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
 import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
 
 /** The documents by id and version, as references see them. */
-public final class Catalog {
+final class Catalog {
   private final Map<Name, Map<PolicyVersion, PolicyDocument>> byName = new LinkedHashMap<>();
   private final PolicyFiles files;
 
@@ -57,7 +57,7 @@ public final class Catalog {
   }
 
   /** The latest version that fits. */
-  public Optional<PolicyDocument> find(
+  Optional<PolicyDocument> find(
       TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {
     Map<PolicyVersion, PolicyDocument> all = byName.get(new Name(kind, id));
     return all == null
@@ -115,11 +115,17 @@ public final class Catalog {
                         .formatted(id, Spelling.nearest(id, ids()).orElse(""))));
   }
 
-  /** The latest version of each id that no file refers to, in the order of the files. */
+  /** The latest version of each id that no other policy refers to, in the order of the files. */
   List<PolicyDocument> unreferenced() {
     Map<Name, Map<PolicyVersion, PolicyDocument>> left = new HashMap<>(byName);
     for (PolicyDocument document : files.documents()) {
-      document.root().references().forEach(reference -> left.remove(name(reference, document)));
+      Name own = new Name(document.root().kind(), document.root().id());
+      document
+          .root()
+          .references()
+          .map(reference -> name(reference, document))
+          .filter(name -> !name.equals(own))
+          .forEach(left::remove);
     }
     return files.documents().stream()
         .filter(

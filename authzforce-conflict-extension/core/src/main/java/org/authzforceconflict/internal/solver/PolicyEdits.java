@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.solver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.Ascii;
 import com.google.common.collect.Iterables;
@@ -12,18 +13,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.edit.Span;
 import org.authzforceconflict.internal.edit.XmlEditor;
 import org.authzforceconflict.internal.fia.Expr;
+import org.authzforceconflict.internal.fia.ExpressionPrinter;
+import org.authzforceconflict.internal.fia.Integration;
+import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Origin;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Member;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicySource;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
 
@@ -79,8 +89,8 @@ public final class PolicyEdits {
   }
 
   /**
-   * Adds a child at the end. An expression without {@code *} gets it under deny-overrides, since
-   * none may be left out.
+   * Adds a child at the end. An expression or open resolution without {@code *} gets it under
+   * deny-overrides, or its Deny would go unheard.
    */
   public Draft add(Parent set, String text) {
     PolicyText policy = typed(text);
@@ -100,20 +110,33 @@ public final class PolicyEdits {
                   Optional.of((Xml.DECLARATION + policy.xml() + "\n").getBytes(UTF_8)))));
     }
     PolicySource source = tree.origin(set).source();
-    set.integration()
-        .filter(each -> each.expression().parts().stream().noneMatch(Expr.Rest.class::isInstance))
-        .ifPresent(
-            each ->
-                sources
-                    .editor(set)
-                    .configure(
-                        source,
-                        Settings.of(tree, set)
-                            .withExpression(
-                                "deny-overrides("
-                                    + each.printer().print(each.expression())
-                                    + ", *)")
-                            .list()));
+    Predicate<Expr> lacksStar =
+        expression -> expression.parts().stream().noneMatch(Expr.Rest.class::isInstance);
+    if (set.usesFia()) {
+      Integration integration = set.integration().orElseThrow();
+      BiFunction<Expr, String, String> beside =
+          (expression, more) ->
+              "deny-overrides(" + integration.printer().print(expression) + ", " + more + ")";
+      Settings settings =
+          Settings.of(tree, set)
+              .mapResolutions(
+                  each ->
+                      each.pattern().open() && lacksStar.test(each.expression())
+                          ? List.of(
+                              integration.printer().print(each.pattern())
+                                  + ": "
+                                  + beside.apply(
+                                      each.expression(), ExpressionPrinter.id(policy.id())))
+                          : null);
+      sources
+          .editor(set)
+          .configure(
+              source,
+              (lacksStar.test(integration.expression())
+                      ? settings.withExpression(beside.apply(integration.expression(), "*"))
+                      : settings)
+                  .list());
+    }
     sources.editor(set).addChild(source, policy.xml());
     return new Draft(title, sources.changes());
   }
@@ -171,6 +194,32 @@ public final class PolicyEdits {
                         document.file(), Optional.of(sources.bytes(document)), Optional.empty()));
     return new Draft(
         "delete " + policy.id(), Stream.concat(deleted, sources.changes().stream()).toList());
+  }
+
+  /**
+   * Refuses a change after which a policy has lost its last reference. In a folder it would become
+   * a root, free of the Targets that were above it.
+   */
+  public void requireNoOrphans(PolicyTree after) {
+    Set<String> referenced =
+        tree.files().documents().stream()
+            .flatMap(document -> document.root().references())
+            .map(Member.Reference::id)
+            .collect(toSet());
+    List<String> orphans =
+        after.hasImplicitRoot()
+            ? after.root().children().stream()
+                .map(Element::id)
+                .filter(referenced::contains)
+                .toList()
+            : List.of();
+    if (!orphans.isEmpty()) {
+      throw new InputException(
+          Location.of(tree.files().path()),
+          "nothing would refer to "
+              + Words.some(orphans, 5)
+              + " any more, and such a policy applies to every request; delete it first");
+    }
   }
 
   /** Text is characters already, whatever encoding its declaration names. */

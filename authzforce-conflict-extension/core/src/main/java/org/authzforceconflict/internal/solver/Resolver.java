@@ -1,8 +1,12 @@
 package org.authzforceconflict.internal.solver;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -23,9 +27,14 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Words;
 
 /** Drafts changes to how one parent combines its children. */
 public final class Resolver {
+  /** Each may add a resolution, and they multiply from one settlement to the next. */
+  private static final int MAX_OVERLAPPING = 32;
+
+  private final SymbolicModel model;
   private final PolicyTree tree;
   private final DocumentReader reader;
   private final Parent parent;
@@ -33,8 +42,9 @@ public final class Resolver {
   private final Integration integration;
   private final ExpressionPrinter printer;
 
-  public Resolver(PolicyTree tree, DocumentReader reader, Parent parent) {
-    this.tree = tree;
+  public Resolver(SymbolicModel model, DocumentReader reader, Parent parent) {
+    this.model = model;
+    this.tree = model.tree();
     this.reader = reader;
     this.parent = parent;
     this.settings = Settings.of(tree, parent);
@@ -58,8 +68,8 @@ public final class Resolver {
   }
 
   /** Refuses a pattern that no request has, since a resolution for it would do nothing. */
-  public static void requireRequests(SymbolicModel model, Parent parent, ClassPattern pattern) {
-    if (model.attempt(() -> model.classSet(parent, pattern).isEmpty()).orElse(false)) {
+  private void requireRequests(ClassPattern pattern) {
+    if (!hasRequests(pattern)) {
       throw new InputException(
           model.tree().location(parent),
           "no request has the class "
@@ -68,6 +78,10 @@ public final class Resolver {
                   ? ""
                   : "; end it with ... for every class that holds these children"));
     }
+  }
+
+  private boolean hasRequests(ClassPattern pattern) {
+    return model.attempt(() -> !model.classSet(parent, pattern).isEmpty()).orElse(true);
   }
 
   /** Replaces the integration expression. */
@@ -86,7 +100,15 @@ public final class Resolver {
     for (Resolution resolution : Lists.reverse(resolutions)) {
       changed = changed.withFirst(printer.print(resolution));
     }
-    return draft("combine " + parent.id() + " by " + printer.print(expression), changed, "");
+    int removed = integration.resolutions().size();
+    return draft(
+        "combine "
+            + parent.id()
+            + " by "
+            + printer.print(expression)
+            + (removed == 0 ? "" : ", removing " + Words.count(removed, "resolution")),
+        changed,
+        "");
   }
 
   /** Replaces the resultant expression on some classes. */
@@ -94,15 +116,27 @@ public final class Resolver {
     return resolution(pattern, ExpressionParser.expression(expression, integration.children()));
   }
 
+  /**
+   * A new resolution goes first. One that is there keeps its place, so that it shadows no other.
+   */
   private Draft resolution(ClassPattern pattern, Expr expression) {
+    requireRequests(pattern);
     String text = printer.print(new Resolution(pattern, expression));
     return draft(
-        "resolve " + text + " in " + parent.id(), settings.without(pattern).withFirst(text), "");
+        "resolve " + text + " in " + parent.id(),
+        has(pattern)
+            ? settings.mapResolutions(each -> each.pattern().equals(pattern) ? List.of(text) : null)
+            : settings.withFirst(text),
+        "");
+  }
+
+  private boolean has(ClassPattern pattern) {
+    return integration.resolutions().stream()
+        .anyMatch(resolution -> resolution.pattern().equals(pattern));
   }
 
   public Draft removeResolution(ClassPattern pattern) {
-    if (integration.resolutions().stream()
-        .noneMatch(resolution -> resolution.pattern().equals(pattern))) {
+    if (!has(pattern)) {
       throw new InputException(
           tree.location(parent), parent.id() + " has no resolution for " + printer.print(pattern));
     }
@@ -146,12 +180,56 @@ public final class Resolver {
     return pattern.members().stream().<Expr>map(Expr.Child::new).toList();
   }
 
+  /**
+   * Where an earlier resolution holds, the decider goes into that one's expression, so that what it
+   * settled stays settled.
+   */
   private Draft letDecide(ClassPattern pattern, Expr decider) {
-    return resolution(
-        pattern,
-        pattern.open()
-            ? new StandIn(pattern.members(), decider).in(integration.expression())
-            : decider);
+    // Only-one-applicable takes no expression as an argument, so beside a third child it must stay
+    // as it is.
+    if (!pattern.open() || integration.goesByTargets()) {
+      return resolution(new ClassPattern(pattern.members(), false), decider);
+    }
+    requireRequests(pattern);
+    StandIn standIn = new StandIn(pattern.members(), decider);
+    Map<ClassPattern, Expr> added = new LinkedHashMap<>();
+    for (Resolution earlier :
+        integration.resolutions().stream()
+            .takeWhile(each -> !each.pattern().equals(pattern))
+            .toList()) {
+      ClassPattern both =
+          new ClassPattern(
+              Stream.concat(earlier.pattern().members().stream(), pattern.members().stream())
+                  .distinct()
+                  .sorted()
+                  .toList(),
+              earlier.pattern().open());
+      if ((both.open() || both.equals(earlier.pattern())) && hasRequests(both)) {
+        added.computeIfAbsent(both, key -> standIn.in(earlier.expression()));
+      }
+    }
+    if (added.size() > MAX_OVERLAPPING) {
+      throw new ExpressionException(
+          added.size()
+              + " resolutions overlap "
+              + printer.print(pattern)
+              + "; say who wins in the integration expression instead");
+    }
+    added.computeIfAbsent(pattern, key -> standIn.in(integration.expression()));
+    Settings changed = settings;
+    for (Map.Entry<ClassPattern, Expr> each : Lists.reverse(List.copyOf(added.entrySet()))) {
+      changed =
+          changed
+              .without(each.getKey())
+              .withFirst(printer.print(new Resolution(each.getKey(), each.getValue())));
+    }
+    return draft(
+        "resolve "
+            + printer.print(new Resolution(pattern, requireNonNull(added.get(pattern))))
+            + " in "
+            + parent.id(),
+        changed,
+        "");
   }
 
   /** Makes one child say something else in one class, and leaves it as it is elsewhere. */
@@ -203,6 +281,7 @@ public final class Resolver {
             new ClassPattern(
                 Stream.concat(pattern.members().stream(), Stream.of(added)).toList(), false);
     ClassPattern exact = new ClassPattern(members, false);
+    requireRequests(exact);
     Settings changed =
         settings
             .without(exact)

@@ -33,6 +33,12 @@ record Settings(Parent parent, List<PolicyEditor.Setting> list) {
   /** Those that do what the parent does now. */
   static Settings of(PolicyTree tree, Parent parent) {
     Origin origin = tree.origin(parent);
+    if (parent == tree.root() && tree.choice().expression() != null) {
+      throw new InputException(
+          origin.location(),
+          "--expression is in force in place of what the file says; start again without it to edit"
+              + " the root");
+    }
     if (parent.integration().isEmpty()
         || (!parent.usesFia() && !origin.source().parameters().isEmpty())) {
       throw new InputException(

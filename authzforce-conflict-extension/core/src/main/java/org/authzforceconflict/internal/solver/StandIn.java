@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Expr;
+import org.authzforceconflict.internal.fia.ExpressionException;
+import org.authzforceconflict.internal.fia.Operator;
 
 /**
  * Rewrites an integration expression so that one decision speaks for two children, and all others
@@ -19,24 +21,39 @@ record StandIn(List<Integer> pair, Expr decider) {
     if (expression instanceof Expr.Child child) {
       return pair.contains(child.index()) ? decider : child;
     }
+    if (!passesDecisionsOn(expression) && expression.parts().stream().anyMatch(this::covers)) {
+      throw new ExpressionException(
+          "one of the two stands under !, -, & or project, where a winner could turn into a loser;"
+              + " give an expression instead");
+    }
     List<Expr> operands = new ArrayList<>();
     for (Expr operand : expression.operands()) {
       for (Expr each :
           operand instanceof Expr.Rest rest
               ? underStar(rest, (Expr.Call) expression)
               : List.of(in(operand))) {
-        // Said twice, it would bring its obligations twice, or be taken from itself.
+        // Said twice, it would bring its obligations twice.
         if (!each.equals(decider) || !operands.contains(decider)) {
           operands.add(each);
         }
       }
     }
-    if (expression instanceof Expr.Call call && call.algorithm() == Algorithm.ONLY_ONE_APPLICABLE) {
-      return new Expr.Call(Algorithm.DENY_OVERRIDES, operands, false);
-    }
+
     return expression instanceof Expr.Chain && operands.size() == 1
         ? operands.get(0)
         : expression.withOperands(operands);
+  }
+
+  private static boolean passesDecisionsOn(Expr expression) {
+    return expression instanceof Expr.Call
+        || (expression instanceof Expr.Chain chain
+            && (chain.operator() == Operator.SUM || chain.operator() == Operator.PRECEDENCE));
+  }
+
+  private boolean covers(Expr part) {
+    return part instanceof Expr.Rest rest
+        ? !rest.named().containsAll(pair)
+        : part instanceof Expr.Child child && pair.contains(child.index());
   }
 
   /**

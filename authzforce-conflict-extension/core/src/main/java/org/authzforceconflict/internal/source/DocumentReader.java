@@ -31,6 +31,7 @@ public enum DocumentReader {
     }
     XmlElement root = json ? JsonPolicies.read(file, bytes) : XmlParser.parse(file, bytes);
     if (!root.isPolicy()) {
+      refuseHiddenPolicy(file, root);
       return Optional.empty();
     }
     List<Problem> warnings = new ArrayList<>();
@@ -56,6 +57,26 @@ public enum DocumentReader {
             List.copyOf(warnings),
             form,
             PolicyDocument.fingerprintOf(bytes)));
+  }
+
+  /**
+   * A mistyped or wrapped root must not make a Deny vanish. A request's content may hold anything.
+   */
+  private static void refuseHiddenPolicy(Path file, XmlElement root) {
+    root.forEach(
+        element -> {
+          if (!root.name.equals("Request")
+              && element.namespace.startsWith(Xacml.NAMESPACE_PREFIX)
+              && (element.isPolicy() || element.name.equals("Rule"))) {
+            throw new InputException(
+                new Location(file, element.line),
+                "this file holds a "
+                    + element.name
+                    + ", but its root element is "
+                    + root.name
+                    + ", not Policy or PolicySet");
+          }
+        });
   }
 
   public static boolean isJson(Path file) {

@@ -53,7 +53,7 @@ public final class Json {
     reader.setStrictness(Strictness.STRICT);
     reader.setNestingLimit(Limits.XML_DEPTH);
     try {
-      JsonElement value = PRETTY.getAdapter(JsonElement.class).read(reader);
+      JsonElement value = read(reader);
       Preconditions.checkState(
           reader.peek() == JsonToken.END_DOCUMENT); // A strict reader throws if anything follows.
       return value;
@@ -68,6 +68,32 @@ public final class Json {
           new Location(file, Integer.parseInt(place.group(2))),
           "malformed JSON at column " + place.group(3) + ": " + cause);
     }
+  }
+
+  /** Gson's own tree lets the last of two members with one name win. */
+  private static JsonElement read(JsonReader reader) throws IOException {
+    if (reader.peek() == JsonToken.BEGIN_ARRAY) {
+      JsonArray array = new JsonArray();
+      for (reader.beginArray(); reader.hasNext(); ) {
+        array.add(read(reader));
+      }
+      reader.endArray();
+      return array;
+    }
+    if (reader.peek() != JsonToken.BEGIN_OBJECT) {
+      return PRETTY.getAdapter(JsonElement.class).read(reader);
+    }
+    JsonObject object = new JsonObject();
+    for (reader.beginObject(); reader.hasNext(); ) {
+      String name = reader.nextName();
+      if (object.has(name)) {
+        throw new IOException(
+            "\"" + name + "\" is there twice" + reader.toString().replaceFirst("^\\w+", ""));
+      }
+      object.add(name, read(reader));
+    }
+    reader.endObject();
+    return object;
   }
 
   /**

@@ -65,10 +65,25 @@ final class JsonNode {
 
   /** The same for each object in an array, which may be absent. */
   void each(String name, Consumer<JsonNode> reader) {
-    List<JsonElement> items = Json.items(take(name));
+    List<JsonElement> items = array(name, take(name));
     for (int i = 0; i < items.size(); i++) {
       read(name + "/" + i, items.get(i), reader);
     }
+  }
+
+  /** The items of what must be an array, if it is there at all. */
+  List<JsonElement> array(String name, @Nullable JsonElement value) {
+    if (value != null && !value.isJsonArray()) {
+      throw fault("expected an array in \"" + name + "\"");
+    }
+    return Json.items(value);
+  }
+
+  boolean flag(String name) {
+    if (!primitive(name).isBoolean()) {
+      throw fault("\"" + name + "\" must be true or false");
+    }
+    return primitive(name).getAsBoolean();
   }
 
   void read(String step, JsonElement value, Consumer<JsonNode> reader) {

@@ -78,11 +78,11 @@ final class JsonPolicies {
                   .setText(defaults.text("xPathVersion")));
     }
     XmlElement target = element.add("Target");
-    for (JsonElement alternatives : Json.items(json.take("target"))) {
+    for (JsonElement alternatives : json.array("target", json.take("target"))) {
       XmlElement anyOf = target.add("AnyOf");
-      for (JsonElement matches : Json.items(alternatives)) {
+      for (JsonElement matches : json.array("target", alternatives)) {
         XmlElement allOf = anyOf.add("AllOf");
-        Json.items(matches)
+        json.array("target", matches)
             .forEach(
                 each ->
                     json.read(
@@ -177,7 +177,7 @@ final class JsonPolicies {
         "pepActionExprs",
         each -> {
           XmlElement action =
-              each.primitive("required").getAsBoolean()
+              each.flag("required")
                   ? each.copy(
                       obligations.add("ObligationExpression"),
                       "id",

@@ -92,6 +92,16 @@ final class LegacyXacml {
     }
   }
 
+  /** Whether it is {@code <Subjects><AnySubject/></Subjects>} or the like. */
+  private static boolean matchesAnything(XmlElement section) {
+    List<XmlElement> inside = section.children();
+    return inside.size() == 1
+        && inside.get(0).children().isEmpty()
+        && CATEGORIES.keySet().stream()
+            .anyMatch(
+                kind -> section.name.equals(kind + "s") && inside.get(0).name.equals("Any" + kind));
+  }
+
   private void other(XmlElement element) {
     switch (element.name) {
       case "Policy", "PolicySet" -> {
@@ -103,11 +113,7 @@ final class LegacyXacml {
       }
       case "Target" ->
           element.content.removeIf(
-              item ->
-                  item instanceof XmlElement section
-                      && section.children().size() == 1
-                      && section.name.equals(
-                          section.children().get(0).name.replaceFirst("^Any(.+)", "$1s")));
+              item -> item instanceof XmlElement section && matchesAnything(section));
       case "Condition" -> {
         String function = element.take("FunctionId");
         if (function != null) {

@@ -4,6 +4,7 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Multiset;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -49,6 +50,18 @@ final class Mending {
 
   /** A stray attribute this close to one that is missing was probably meant as that. */
   private static final int SLIP = 2;
+
+  /** Whoever puts one of these on the wrong element means something by it. */
+  private static final ImmutableSet<String> MEANINGFUL =
+      ImmutableSet.of(
+          "FunctionId",
+          "MatchId",
+          "Effect",
+          "Issuer",
+          "MustBePresent",
+          "RequestContextPath",
+          "RuleCombiningAlgId",
+          "PolicyCombiningAlgId");
 
   private final Path file;
   private final boolean converted;
@@ -124,6 +137,14 @@ final class Mending {
               element.name + " has no attribute " + name + "; did you mean " + meant + "?");
         }
       }
+      if (MEANINGFUL.contains(stray)) {
+        throw new InputException(
+            new Location(file, element.line),
+            element.name
+                + " has no attribute "
+                + stray
+                + " in XACML 3.0, and ignoring it could change a decision");
+      }
       if (stray.equals("SubjectCategory")
           && !Objects.equals(element.attributes.get(name), element.attribute("Category"))) {
         throw new InputException(
@@ -152,12 +173,17 @@ final class Mending {
       }
       int earlier =
           (child.isPolicy() ? policies : rules)
-              .add(List.of(child.name, id, Strings.nullToEmpty(child.attribute("Version"))), 1);
+              .add(
+                  List.of(
+                      child.name,
+                      id,
+                      Objects.requireNonNullElse(child.attribute("Version"), "1.0")),
+                  1);
       if (earlier > 0 && !named) {
         String free =
             IntStream.iterate(earlier + 1, n -> n + 1)
                 .mapToObj(n -> id + "-" + n)
-                .filter(each -> !taken.contains(each))
+                .filter(taken::add)
                 .findFirst()
                 .orElseThrow();
         child.set(child.name + "Id", free);

@@ -78,7 +78,14 @@ public final class Domain {
     inForce = next;
     refusal = Optional.empty();
     store.forgetUnread();
-    if (earlier == null || earlier.snapshot.tree().root() != next.snapshot.tree().root()) {
+    if (earlier == null
+        || earlier.snapshot.tree().root() != next.snapshot.tree().root()
+        || !earlier
+            .snapshot
+            .tree()
+            .files()
+            .version()
+            .equals(next.snapshot.tree().files().version())) {
       tracker.changed(next.snapshot);
     }
   }

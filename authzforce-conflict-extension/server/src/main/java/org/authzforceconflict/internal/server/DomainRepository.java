@@ -102,7 +102,9 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
             .compile(domain.inForce().root(), domain.inForce().snapshot().engine(), upload)
             .orElseThrow();
     if (after.tree().files().documents().stream()
-        .noneMatch(document -> document.file().equals(upload.file()))) {
+            .noneMatch(document -> document.file().equals(upload.file()))
+        || after.tree().files().documents().stream()
+            .anyMatch(document -> document.file().equals(change.file()))) {
       throw new InputException(
           Location.of(change.file()),
           old.id() + " is referred to by a fixed version, so a new one would not come into force");

@@ -1,0 +1,84 @@
+package org.authzforceconflict.analysis;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.ROLE;
+import static org.authzforceconflict.testing.Xml3.apply;
+import static org.authzforceconflict.testing.Xml3.bag;
+import static org.authzforceconflict.testing.Xml3.condition;
+import static org.authzforceconflict.testing.Xml3.is;
+import static org.authzforceconflict.testing.Xml3.request;
+import static org.authzforceconflict.testing.Xml3.says;
+import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.value;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.testing.TestPdp;
+import org.authzforceconflict.testing.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A diagram that would blow up stops at the budget. */
+class BudgetTest {
+  private static final int PAIRS = 26;
+  @TempDir Path folder;
+
+  private static String has(String attribute) {
+    return apply(
+        "string-is-in", value("string", "x"), bag("subject/" + attribute + ":string", false));
+  }
+
+  /**
+   * All the a's are met before any b, which is the worst order for "a0 and b0, or a1 and b1, or
+   * ...".
+   */
+  @Test
+  void theReportNamesThePartAndDecisionsGoOn() throws IOException {
+    String order =
+        says(
+            "order",
+            "Permit",
+            "",
+            condition(
+                apply(
+                    "and",
+                    IntStream.range(0, PAIRS).mapToObj(i -> has("a" + i)).collect(joining()))));
+    String tangle =
+        says(
+            "tangle",
+            "Deny",
+            "",
+            condition(
+                apply(
+                    "or",
+                    IntStream.range(0, PAIRS)
+                        .mapToObj(i -> apply("and", has("a" + i), has("b" + i)))
+                        .collect(joining()))));
+    Path file =
+        Workspace.write(
+            folder.resolve("root.xml"),
+            set(
+                "root",
+                "deny-overrides",
+                "",
+                order,
+                tangle,
+                says("yes", "Permit", ""),
+                says("no", "Deny", is(ROLE, "a"))));
+    Analysis analysis = Analysis.of(Workspace.snapshot(file), Vocabulary.DEFAULT);
+    assertThat(analysis.unanalysed()).singleElement().asString().contains("conflicts of tangle");
+    assertThat(analysis.conflicts()).map(Conflict::key).contains(List.of("root", "yes", "no"));
+    try (TestPdp pdp = TestPdp.ours(file)) {
+      assertThat(pdp.decide(request("subject/a7:string", "x", "subject/b7:string", "x")))
+          .isEqualTo("Deny");
+      assertThat(pdp.decide(request("subject/a7:string", "x", "subject/b8:string", "x")))
+          .isEqualTo("Permit");
+    }
+  }
+}
