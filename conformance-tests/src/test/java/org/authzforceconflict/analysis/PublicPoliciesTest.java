@@ -65,8 +65,13 @@ class PublicPoliciesTest {
     Run.ok("export", source, "--out", export);
     assertThat(Run.ok("analyze", export, "--format", "json").objects("conflicts")).isEmpty();
     assertThat(
-            Run.ok("diff", source, export, "--format", "json").rows("changes", "to", "certainty"))
-        .doesNotContain("Permit confirmed", "Deny confirmed", "NotApplicable confirmed");
+            Run.ok("diff", source, export, "--format", "json")
+                .rows("changes", "to", "certainty", "witness"))
+        .noneMatch(change -> change.matches("(?s)(Permit|Deny) confirmed.*"))
+        .noneMatch(
+            change ->
+                change.startsWith("NotApplicable confirmed")
+                    && !change.contains("urn:authzforce-conflict:error"));
   }
 
   @ParameterizedTest

@@ -20,7 +20,10 @@ class ManualTest {
       Pattern.compile("(?ms)^\\$ \\./conflicts ([^\\n]*)\\n(.*?)(?=^\\$ |^```)");
   @TempDir Path folder;
 
-  /** Each command runs in turn. A line "..." in the page stands for any lines. */
+  /**
+   * Each command runs in turn. A line "..." in the page stands for any lines. White space is
+   * ignored, since lines wrap where the folder's name makes them.
+   */
   @Test
   void theWalkthroughIsTrue() {
     Path city = CaseStudy.barePolicies(folder.resolve("city"));
@@ -47,12 +50,13 @@ class ManualTest {
                                       : word.group())
                   .toArray());
       assertThat(run.code()).as(run.err()).isZero();
-      assertThat(run.out().replace(city.getParent() + "/", ""))
+      assertThat(run.out().replace(city.getParent() + "/", "").replaceAll("\\s", ""))
           .as(step.group(1))
           .matches(
               step.group(2)
                   .lines()
-                  .map(line -> line.equals("...") ? "(?s:.*)" : Pattern.quote(line) + "\n")
+                  .map(
+                      line -> line.equals("...") ? ".*" : Pattern.quote(line.replaceAll("\\s", "")))
                   .collect(joining()));
     }
   }
