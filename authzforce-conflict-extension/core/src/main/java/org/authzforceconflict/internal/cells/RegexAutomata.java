@@ -36,6 +36,7 @@ final class RegexAutomata {
   private static final int MAX_SIZE = 2_000;
   private static final Pattern QUANTIFIER =
       Pattern.compile("(?:([?*+])|\\{(\\d{1,9})(,(\\d{0,9}))?\\})\\??");
+  private static final Pattern RELUCTANT = Pattern.compile("([?*+]|\\{[\\d,]+\\})\\?");
   private static final LoadingCache<String, BitSet> CLASSES =
       CacheBuilder.newBuilder()
           .maximumSize(1_000)
@@ -120,7 +121,13 @@ final class RegexAutomata {
   private Part sequence() throws IrregularException {
     List<Part> pieces = new ArrayList<>();
     while (position < regex.length() && "|)".indexOf(regex.charAt(position)) < 0) {
-      Part piece = repeated(atom());
+      boolean group = regex.charAt(position) == '(';
+      Part atom = atom();
+      // The engine's matcher misses some matches of a group that is repeated reluctantly.
+      if (group && RELUCTANT.matcher(regex).region(position, regex.length()).lookingAt()) {
+        throw new IrregularException();
+      }
+      Part piece = repeated(atom);
       // The engine's matcher has its own ideas about anchors anywhere but at the ends.
       if (!pieces.isEmpty() && (piece.atStart || Iterables.getLast(pieces).atEnd)) {
         throw new IrregularException();

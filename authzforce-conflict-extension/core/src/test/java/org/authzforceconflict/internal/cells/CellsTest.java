@@ -95,6 +95,13 @@ class CellsTest {
   }
 
   @Test
+  void aReluctantGroupIsLeftToTheEngine() {
+    String regex = "(|b)(\\-{0,2}(\\W[^a]{1,}[\\]a]|\\W)*?(\\-)).*?";
+    assertThat(regexTest(regex).orElseThrow().test(new StringValue("b1-a"))).isEqualTo(Truth.FALSE);
+    assertThat(RegexAutomata.of(regex)).isEmpty();
+  }
+
+  @Test
   void translatedExpressionsMatchWhatTheEngineMatches() {
     int compared = 0;
     for (int i = 0; i < 1_500 * FACTOR; i++) {
