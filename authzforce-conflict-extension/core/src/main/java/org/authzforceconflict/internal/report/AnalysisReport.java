@@ -180,6 +180,16 @@ public final class AnalysisReport {
   }
 
   public JsonObject toSarif(Baseline baseline) {
-    return Sarif.of(open(), unanalysed(), baseline, tree);
+    Assumptions assumed = Assumptions.of(analysis.model());
+    List<String> sentences =
+        Stream.of(
+                assumed.multiValued().stream()
+                    .map(name -> assumed.names().of(name) + " may have several values."),
+                assumed.singleValued().stream()
+                    .map(name -> assumed.names().of(name) + " has one value at most."),
+                assumed.opaqueTests().stream().map(test -> test + " may have any result."))
+            .flatMap(each -> each)
+            .toList();
+    return Sarif.of(open(), unanalysed(), sentences, baseline, tree);
   }
 }

@@ -3,110 +3,207 @@ package org.authzforceconflict.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
+import com.google.common.io.CountingOutputStream;
 import com.google.gson.JsonObject;
-import java.net.URI;
-import java.nio.file.Path;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Json;
-import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Words;
 
-/** Findings as SARIF 2.1.0, for code scanning tools. */
+/** Findings as SARIF 2.1.0, within the limits past which GitHub code scanning rejects a file. */
 final class Sarif {
-  private Sarif() {}
+  private static final int RESULTS = 25_000;
 
+  /** With the result's own, the 100 locations that GitHub keeps. */
+  private static final int RELATED_LOCATIONS = 99;
+
+  /** The limit is 10 MB, and the upload action adds fingerprints before it compresses. */
+  private static final int GZIPPED_BYTES = 9_000_000;
+
+  private static final List<String> LEVELS = List.of("error", "warning", "note");
+
+  private final List<Finding> findings;
+  private final List<Problem> unanalysed;
+  private final List<String> assumptions;
+  private final Baseline baseline;
+  private final PolicyTree tree;
+  private final Names names;
+  private final SarifLocations locations;
+
+  private Sarif(
+      List<Finding> findings,
+      List<Problem> unanalysed,
+      List<String> assumptions,
+      Baseline baseline,
+      PolicyTree tree) {
+    this.findings = findings;
+    this.unanalysed = unanalysed;
+    this.assumptions = assumptions;
+    this.baseline = baseline;
+    this.tree = tree;
+    this.names = new Names(tree);
+    this.locations = new SarifLocations(tree);
+  }
+
+  /**
+   * A log that is too large loses its witnesses, then its least serious results, and says so.
+   *
+   * @param findings the worst first
+   * @param assumptions what the analysis took for granted, in sentences
+   */
   static JsonObject of(
-      List<Finding> findings, List<Problem> unanalysed, Baseline baseline, PolicyTree tree) {
-    Names names = new Names(tree);
-    Stream<JsonObject> rules =
-        Arrays.stream(FindingKind.values())
-            .map(
-                kind ->
-                    Json.object(
-                        "id",
-                        kind.id(),
-                        "shortDescription",
-                        text(kind.title()),
-                        "fullDescription",
-                        text(kind.advice())));
-    Stream<JsonObject> results =
-        findings.stream()
-            .map(
-                finding -> {
-                  String when =
-                      finding
-                          .example()
-                          .map(
-                              example ->
-                                  " when "
-                                      + example.condition()
-                                      + (example.proof().isConfirmed()
-                                          ? ""
-                                          : " (possible, not confirmed)"))
-                          .orElse("");
-                  JsonObject result =
-                      Json.object(
-                          "ruleId",
-                          finding.kind().id(),
-                          "level",
-                          level(finding.kind()),
-                          "message",
-                          text(FindingText.sentence(finding, names) + when + "."),
-                          "locations",
-                          List.of(location(tree.location(finding.element()))),
-                          "relatedLocations",
-                          finding.related().stream()
-                              .map(tree::location)
-                              .distinct()
-                              .map(Sarif::location),
-                          "partialFingerprints",
-                          Json.object(
-                              "ids/v1",
-                              Hashing.sha256().hashString(String.join("\0", finding.key()), UTF_8)),
-                          "properties",
-                          Json.object(
-                              "witness",
-                              finding.example().map(example -> example.proof().witness().toXml())));
-                  if (!baseline.keys().isEmpty()) {
-                    result.addProperty(
-                        "baselineState", baseline.accepts(finding) ? "unchanged" : "new");
-                  }
-                  return result;
-                });
-    JsonObject invocation =
+      List<Finding> findings,
+      List<Problem> unanalysed,
+      List<String> assumptions,
+      Baseline baseline,
+      PolicyTree tree) {
+    Sarif sarif = new Sarif(findings, unanalysed, assumptions, baseline, tree);
+    int count = Math.min(findings.size(), RESULTS);
+    JsonObject log = sarif.log(count, true);
+    for (; count > 0 && gzippedSize(log) > GZIPPED_BYTES; count = count * 3 / 4) {
+      log = sarif.log(count, false);
+    }
+    return log;
+  }
+
+  private JsonObject log(int count, boolean witnesses) {
+    Stream<JsonObject> rules = Arrays.stream(FindingKind.values()).map(Sarif::rule);
+    JsonObject run =
         Json.object(
-            "executionSuccessful",
-            true,
-            "toolExecutionNotifications",
-            unanalysed.stream()
-                .map(
-                    problem ->
-                        Json.object(
-                            "level",
-                            "error",
-                            "message",
-                            text("Not analysed: " + problem.message()),
-                            "locations",
-                            List.of(location(problem.location())))));
+            "tool",
+            Json.object("driver", Json.object("name", "conflicts", "rules", rules)),
+            "invocations",
+            List.of(
+                Json.object(
+                    "executionSuccessful",
+                    true,
+                    "toolExecutionNotifications",
+                    notifications(count, witnesses))),
+            "results",
+            worst(count).map(finding -> result(finding, witnesses)),
+            "properties",
+            Json.object("assumptions", assumptions, "omittedResults", findings.size() - count));
+    locations.bases().ifPresent(bases -> run.add("originalUriBaseIds", bases));
     return Json.object(
         "version",
         "2.1.0",
         "$schema",
         "https://json.schemastore.org/sarif-2.1.0.json",
         "runs",
-        List.of(
+        List.of(run));
+  }
+
+  /** Keeps their order. What the baseline accepts is left out first, then the lowest levels. */
+  private Stream<Finding> worst(int count) {
+    return IntStream.range(0, findings.size())
+        .boxed()
+        .sorted(
+            Comparator.comparing(
+                findings::get,
+                Comparator.comparing(baseline::accepts)
+                    .thenComparing(finding -> LEVELS.indexOf(level(finding.kind())))))
+        .limit(count)
+        .sorted()
+        .map(findings::get);
+  }
+
+  private List<JsonObject> notifications(int count, boolean witnesses) {
+    List<JsonObject> all = new ArrayList<>();
+    for (Problem problem : unanalysed) {
+      JsonObject notification = notification("error", "Not analysed: " + problem.message());
+      notification.add("locations", Json.value(List.of(locations.of(problem.location()))));
+      all.add(notification);
+    }
+    String fit = " to fit the limits of code scanning; --format json leaves nothing out.";
+    if (count < findings.size()) {
+      all.add(
+          notification(
+              "warning",
+              "Left out " + Words.count(findings.size() - count, "less serious result") + fit));
+    }
+    if (!witnesses) {
+      all.add(notification("warning", "Left out the witnesses" + fit));
+    }
+    if (!assumptions.isEmpty()) {
+      all.add(notification("note", "Assumed: " + String.join(" ", assumptions)));
+    }
+    return all;
+  }
+
+  private static JsonObject notification(String level, String message) {
+    return Json.object("level", level, "message", text(message));
+  }
+
+  private static JsonObject rule(FindingKind kind) {
+    return Json.object(
+        "id",
+        kind.id(),
+        "shortDescription",
+        text(kind.title()),
+        "fullDescription",
+        text(kind.advice()),
+        "help",
+        text(kind.advice()),
+        "defaultConfiguration",
+        Json.object("level", level(kind)));
+  }
+
+  private JsonObject result(Finding finding, boolean withWitness) {
+    String when =
+        finding
+            .example()
+            .map(
+                example ->
+                    " when "
+                        + example.condition()
+                        + (example.proof().isConfirmed() ? "" : " (possible, not confirmed)"))
+            .orElse("");
+    Optional<String> witness =
+        finding
+            .example()
+            .filter(example -> withWitness)
+            .map(example -> example.proof().witness().toXml());
+    JsonObject result =
+        Json.object(
+            "ruleId",
+            finding.kind().id(),
+            "level",
+            level(finding.kind()),
+            "message",
+            text(FindingText.sentence(finding, names) + when + "."),
+            "locations",
+            List.of(locations.of(tree.location(finding.element()))),
+            "relatedLocations",
+            finding.related().stream()
+                .map(tree::location)
+                .map(locations::of)
+                .distinct()
+                .limit(RELATED_LOCATIONS),
+            "partialFingerprints",
             Json.object(
-                "tool",
-                Json.object("driver", Json.object("name", "conflicts", "rules", rules)),
-                "invocations",
-                List.of(invocation),
-                "results",
-                results)));
+                "ids/v1", Hashing.sha256().hashString(String.join("\0", finding.key()), UTF_8)),
+            "properties",
+            Json.object("witness", witness));
+    if (!baseline.keys().isEmpty()) {
+      result.addProperty("baselineState", baseline.accepts(finding) ? "unchanged" : "new");
+    }
+    return result;
   }
 
   private static String level(FindingKind kind) {
@@ -117,21 +214,19 @@ final class Sarif {
     };
   }
 
+  /** Text from a policy must not become a placeholder, {0}, or a link, [text](target). */
   private static JsonObject text(String text) {
-    return Json.object("text", text);
+    return Json.object("text", text.replace("{", "{{").replace("}", "}}").replace("](", "]\\("));
   }
 
-  /** Relative to the working folder where it can be, as code scanning expects. */
-  private static JsonObject location(Location location) {
-    URI uri =
-        Path.of("")
-            .toAbsolutePath()
-            .toUri()
-            .relativize(location.file().toAbsolutePath().normalize().toUri());
-    JsonObject physical = Json.object("artifactLocation", Json.object("uri", uri.toASCIIString()));
-    if (location.line() > 0) {
-      physical.add("region", Json.object("startLine", location.line()));
+  private static long gzippedSize(JsonObject log) {
+    CountingOutputStream size = new CountingOutputStream(OutputStream.nullOutputStream());
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(new GZIPOutputStream(size), UTF_8))) {
+      Json.write(log, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return Json.object("physicalLocation", physical);
+    return size.getCount();
   }
 }
