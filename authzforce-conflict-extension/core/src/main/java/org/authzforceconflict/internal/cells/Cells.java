@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.logic.Calendars;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
@@ -35,6 +36,9 @@ import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 public final class Cells {
   /** Sampling times costs the square of this. */
   private static final int MAX_TEMPORAL_TESTS = 400;
+
+  /** Equality alone needs far fewer samples. */
+  private static final int MAX_TEMPORAL_EQUALITIES = 2_000;
 
   private final ImmutableSet<ValueTest> tests;
   private final List<AttributeValue> samples;
@@ -67,7 +71,7 @@ public final class Cells {
     for (ValueTest test : toTry) {
       Map<Truth, BitSet> cells = Map.of(Truth.TRUE, new BitSet(), Truth.ERROR, new BitSet());
       for (int cell = 0; cell < samples.size(); cell++) {
-        BitSet set = cells.get(test.test(samples.get(cell)));
+        BitSet set = cells.get(truthOn(test, samples.get(cell)));
         if (set != null) {
           set.set(cell);
         }
@@ -80,7 +84,9 @@ public final class Cells {
     Map<Object, AttributeValue> words = new LinkedHashMap<>();
     Set<ValueTest> others = new LinkedHashSet<>();
     for (ValueTest test : tests) {
-      if (test instanceof ValueTest.OneOf set) {
+      // Equal times that are written differently can fare differently, so none has a cell to
+      // itself.
+      if (test instanceof ValueTest.OneOf set && !Values.goesBySpelling(datatype)) {
         set.byKey().forEach(words::putIfAbsent);
       } else {
         others.add(test);
@@ -101,19 +107,12 @@ public final class Cells {
                     .isPresent())
         .findFirst()
         .ifPresent(candidates::add);
-    if (Values.isTemporal(datatype) && others.size() > MAX_TEMPORAL_TESTS) {
-      others.clear();
-    } else if (Values.isTemporal(datatype) && !others.isEmpty()) {
-      // Equal times in different zones can fare differently, so none has a cell to itself.
-      others.addAll(tests);
-      words.clear();
-      candidates = TemporalSamples.of(datatype, constants(tests));
+    if (Values.goesBySpelling(datatype)) {
+      candidates = temporalSamples(datatype, others);
     } else if (Values.isText(datatype) && !others.isEmpty()) {
       candidates.addAll(TextSamples.of(others, words.values().stream().map(Values::text).toList()));
     } else {
-      for (ValueTest match : others) {
-        candidates.addAll(PlainSamples.around((FunctionTest) match));
-      }
+      candidates.addAll(NameSamples.of(engine, datatype, others));
     }
     Map<List<Integer>, AttributeValue> distinct = new LinkedHashMap<>();
     candidates.stream()
@@ -129,17 +128,46 @@ public final class Cells {
         others);
   }
 
+  /** Samples for dates, times and durations. {@code tests} is emptied if they are too many. */
+  private static List<String> temporalSamples(String datatype, Set<ValueTest> tests) {
+    boolean ordered = !tests.stream().allMatch(ValueTest.OneOf.class::isInstance);
+    if (constants(tests).size() > (ordered ? MAX_TEMPORAL_TESTS : MAX_TEMPORAL_EQUALITIES)) {
+      tests.clear();
+    }
+    return ordered && !tests.isEmpty()
+        ? TemporalSamples.of(
+            datatype, constants(tests), tests.stream().anyMatch(FunctionTest::isTimeRange))
+        : TemporalSamples.forEquality(datatype, constants(tests));
+  }
+
   private static List<Integer> signature(AttributeValue value, Set<ValueTest> tests) {
     List<Integer> signature = new ArrayList<>();
+    // A range depends on the PDP's zone only for one of the two kinds of time, so they share no
+    // cell.
+    if (Calendars.hasZone(value) && tests.stream().anyMatch(FunctionTest::isTimeRange)) {
+      signature.add(-1);
+    }
     int number = 0;
     for (ValueTest test : tests) {
-      Truth truth = test.test(value);
+      Truth truth = truthOn(test, value);
       if (truth != Truth.FALSE) {
         signature.add(number + truth.code());
       }
       number += 3;
     }
     return signature;
+  }
+
+  /**
+   * A test's value. The JDK throws when it asks whether a leap second equals a time in another
+   * zone. A request that gets a decision has not reached such a test, so any value will do for it.
+   */
+  static Truth truthOn(ValueTest test, AttributeValue value) {
+    try {
+      return test.test(value);
+    } catch (IllegalArgumentException engineFault) {
+      return Truth.FALSE;
+    }
   }
 
   private static List<AttributeValue> constants(Set<ValueTest> tests) {
@@ -190,7 +218,10 @@ public final class Cells {
 
   /** Whether a test is the same throughout each cell. One that is not must be treated as opaque. */
   public boolean follows(ValueTest test) {
-    return ordered || test instanceof ValueTest.OneOf || tried.containsKey(test);
+    return ordered
+        || tried.containsKey(test)
+        || (test instanceof ValueTest.OneOf set
+            && byKey.keySet().containsAll(set.byKey().keySet()));
   }
 
   /** The value of one of the {@link #patterns} in a cell. */
@@ -241,6 +272,7 @@ public final class Cells {
                 .allMatch(
                     test ->
                         samples.subList(old, size()).stream()
-                            .allMatch(value -> test.test(value) == test.test(samples.get(0)))));
+                            .allMatch(
+                                value -> truthOn(test, value) == truthOn(test, samples.get(0)))));
   }
 }

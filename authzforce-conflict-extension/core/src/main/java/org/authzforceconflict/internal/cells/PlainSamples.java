@@ -6,11 +6,9 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
-import java.util.List;
-import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.source.Xacml;
 
-/** Values of each standard datatype that no policy is likely to mention, and samples for names. */
+/** Values of each standard datatype that no policy is likely to mention. */
 public final class PlainSamples {
   private PlainSamples() {}
 
@@ -36,23 +34,5 @@ public final class PlainSamples {
       case "dnsName" -> other + ".invalid";
       default -> other;
     };
-  }
-
-  /**
-   * Names that match a pattern, as itself and as a suffix. Suffixes nest, so these reach every
-   * cell.
-   */
-  static List<String> around(FunctionTest match) {
-    String pattern = match.pattern().strip();
-    String unheardOf = "someone-else";
-    if (match.kind() == FunctionTest.Kind.X500_MATCH) {
-      return List.of(pattern, "CN=" + unheardOf + "," + pattern);
-    }
-    if (pattern.contains("@")) {
-      return List.of(pattern);
-    }
-    return pattern.startsWith(".")
-        ? List.of(unheardOf + "@" + unheardOf + pattern, unheardOf + "@" + pattern.substring(1))
-        : List.of(unheardOf + "@" + pattern);
   }
 }

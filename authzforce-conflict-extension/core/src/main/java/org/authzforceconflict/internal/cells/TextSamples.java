@@ -5,8 +5,9 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Sets;
 import dk.brics.automaton.Automaton;
+import dk.brics.automaton.State;
+import dk.brics.automaton.Transition;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,19 +16,25 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
 
 /** Samples for strings and URIs. */
 final class TextSamples {
-  private static final Supplier<ListMultimap<Character, Character>> BY_FOLD =
+  /** The longest text that one character folds to, as ﬃ does to FFI. */
+  private static final int LONGEST_FOLD = 3;
+
+  /** The characters that folding changes, by what they become. */
+  private static final Supplier<ListMultimap<String, Character>> BY_FOLD =
       Suppliers.memoize(
           () -> {
-            ListMultimap<Character, Character> byFold = ArrayListMultimap.create();
+            ListMultimap<String, Character> byFold = ArrayListMultimap.create();
             for (char c = 0; c <= RegexAutomata.LAST_CHAR; c++) {
-              if (Values.fold(c) != c) {
-                byFold.put(Values.fold(c), c);
+              String folded = Values.fold(String.valueOf(c));
+              if (!folded.equals(String.valueOf(c))) {
+                byFold.put(folded, c);
               }
             }
             return byFold;
@@ -90,17 +97,26 @@ final class TextSamples {
           case CONTAINS ->
               Automaton.concatenate(
                   List.of(RegexAutomata.anyText(), text, RegexAutomata.anyText()));
-          case EQUALS_IGNORING_CASE ->
-              Automaton.concatenate(test.text().chars().mapToObj(c -> anyCase((char) c)).toList());
+          case EQUALS_IGNORING_CASE -> foldingTo(Values.fold(test.text()));
           case STARTS, ENDS, IS_PART_OF -> null;
         });
   }
 
-  private static Automaton anyCase(char c) {
-    BitSet characters = new BitSet();
-    characters.set(Values.fold(c));
-    BY_FOLD.get().get(Values.fold(c)).forEach(characters::set);
-    return RegexAutomata.anyOf(characters);
+  /** State i stands for the strings that fold to the first i characters. */
+  private static Automaton foldingTo(String folded) {
+    List<State> states = Stream.generate(State::new).limit(folded.length() + 1L).toList();
+    for (int from = 0; from < folded.length(); from++) {
+      states.get(from).addTransition(new Transition(folded.charAt(from), states.get(from + 1)));
+      for (int to = from + 1; to <= Math.min(folded.length(), from + LONGEST_FOLD); to++) {
+        for (char c : BY_FOLD.get().get(folded.substring(from, to))) {
+          states.get(from).addTransition(new Transition(c, states.get(to)));
+        }
+      }
+    }
+    states.get(folded.length()).setAccept(true);
+    Automaton automaton = new Automaton();
+    automaton.setInitialState(states.get(0));
+    return automaton;
   }
 
   private static List<String> parts(String text) {

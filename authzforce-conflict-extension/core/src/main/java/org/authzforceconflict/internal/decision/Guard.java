@@ -22,7 +22,9 @@ import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.RuleElement;
 import org.authzforceconflict.internal.source.RegexShape;
 import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.value.ArbitrarilyBigInteger;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
 import org.ow2.authzforce.core.pdp.api.value.NumericValue;
 
 /**
@@ -79,7 +81,10 @@ record Guard(Map<View, Keys> needs, List<AttributeKey> order, boolean never) {
 
   private static Guard of(Formula.Compare compare) {
     Map.Entry<Matching, Set<Object>> keys =
-        compare.quantifier() == Formula.Quantifier.ALL ? null : keys(compare.test());
+        compare.quantifier() == Formula.Quantifier.ALL
+                || Values.goesBySpelling(compare.attribute().datatype())
+            ? null
+            : keys(compare.test());
     if (keys == null) {
       return new Guard(Map.of(), List.of(compare.attribute()), false);
     }
@@ -126,6 +131,11 @@ record Guard(Map<View, Keys> needs, List<AttributeKey> order, boolean never) {
 
   /** NaN for what is not a number. Adding zero makes the two zeros one. */
   static double number(AttributeValue value) {
+    if (value instanceof IntegerValue integer
+        && integer.getUnderlyingValue() instanceof ArbitrarilyBigInteger big) {
+      return big.bigIntegerValue()
+          .doubleValue(); // Its own doubleValue throws where this is infinite.
+    }
     return value instanceof NumericValue<?, ?> number
         ? number.getUnderlyingValue().doubleValue() + 0.0
         : Double.NaN;

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.logic;
 
+import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -56,6 +57,11 @@ public final class FunctionTest implements ValueTest {
     return new ConstantExpression<>(type, type.cast(value)) {};
   }
 
+  /** Whether a test is {@code time-in-range}, the one that can depend on the PDP's time zone. */
+  public static boolean isTimeRange(ValueTest test) {
+    return test instanceof FunctionTest function && function.kind == Kind.TIME_RANGE;
+  }
+
   public Kind kind() {
     return kind;
   }
@@ -91,11 +97,15 @@ public final class FunctionTest implements ValueTest {
   public boolean equals(@Nullable Object other) {
     return other instanceof FunctionTest that
         && functionId.equals(that.functionId)
-        && constants.equals(that.constants);
+        && keys().equals(that.keys());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(functionId, constants);
+    return Objects.hash(functionId, keys());
+  }
+
+  private List<Object> keys() {
+    return Lists.transform(constants, Values::key);
   }
 }

@@ -2,6 +2,8 @@ package org.authzforceconflict.internal.logic;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.Collection;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
 /** A test of one attribute value against constants. */
@@ -23,19 +25,47 @@ public sealed interface ValueTest
 
     @Override
     public Truth test(AttributeValue value) {
-      return Truth.of(byKey.containsKey(Values.key(value)));
+      return Truth.of(
+          Values.goesBySpelling(value)
+              ? byKey.values().stream().anyMatch(value::equals)
+              : byKey.containsKey(Values.key(value)));
     }
   }
 
-  /** The value against a bound: {@code value < bound} and so on. */
-  record Comparison(Order order, AttributeValue bound) implements ValueTest {
+  /**
+   * The value against a bound: {@code value < bound} and so on.
+   *
+   * @param boundFirst whether a date or time is compared as {@code bound > value}, which can give
+   *     another result. It is false for numbers.
+   */
+  record Comparison(Order order, AttributeValue bound, boolean boundFirst) implements ValueTest {
+    public Comparison(Order order, AttributeValue bound) {
+      this(order, bound, false);
+    }
+
     @Override
     public Truth test(AttributeValue value) {
       try {
-        return Truth.of(order.holds(Values.compare(value, bound)));
+        return Truth.of(
+            boundFirst
+                ? order.swapped().holds(Values.compare(bound, value))
+                : order.holds(Values.compare(value, bound)));
       } catch (IllegalArgumentException unordered) {
         return Truth.ERROR;
       }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Comparison that
+          && order == that.order
+          && boundFirst == that.boundFirst
+          && Values.key(bound).equals(Values.key(that.bound));
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(order, boundFirst, Values.key(bound));
     }
   }
 
@@ -60,7 +90,7 @@ public sealed interface ValueTest
             case STARTS_WITH -> string.startsWith(text);
             case ENDS_WITH -> string.endsWith(text);
             case CONTAINS -> string.contains(text);
-            case EQUALS_IGNORING_CASE -> string.equalsIgnoreCase(text);
+            case EQUALS_IGNORING_CASE -> Values.fold(string).equals(Values.fold(text));
             case STARTS -> text.startsWith(string);
             case ENDS -> text.endsWith(string);
             case IS_PART_OF -> text.contains(string);

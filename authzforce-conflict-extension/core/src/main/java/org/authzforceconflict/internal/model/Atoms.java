@@ -11,6 +11,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Match;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Calendars;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Formula.Quantifier;
 import org.authzforceconflict.internal.logic.Truth;
@@ -80,17 +81,20 @@ final class Atoms {
 
   private Optional<Formula> firstOrder(
       String functionId, String name, Read read, List<AttributeValue> constants, int position) {
-    ValueTest member = ValueTest.OneOf.of(constants);
-    if (name.endsWith("-is-in") || name.endsWith("-at-least-one-member-of")) {
-      return Optional.of(compare(read, Quantifier.SOME, member));
-    }
-    if (read.single) {
-      return test(functionId, constants, position)
-          .map(test -> compare(read, Quantifier.ONLY, test));
-    }
+    boolean some = name.endsWith("-is-in") || name.endsWith("-at-least-one-member-of");
     boolean subset = name.endsWith("-subset");
-    if (!subset && !name.endsWith("-set-equals")) {
+    if (!some && !subset && !name.endsWith("-set-equals")) {
+      return read.single
+          ? test(functionId, constants, position).map(test -> compare(read, Quantifier.ONLY, test))
+          : Optional.empty();
+    }
+    if (!Values.hashesReliably(read.designator.getDataType())
+        || !constants.stream().allMatch(Calendars::isOrdinary)) {
       return Optional.empty();
+    }
+    ValueTest member = ValueTest.OneOf.of(constants);
+    if (some) {
+      return Optional.of(compare(read, Quantifier.SOME, member));
     }
     List<Formula> parts = new ArrayList<>();
     if (!subset || position == 0) {

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.authzforceconflict.internal.logic.Calendars;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.logic.ValueTest;
@@ -29,7 +30,13 @@ final class ValueTests {
   static Optional<ValueTest> of(
       String functionId, String name, List<AttributeValue> constants, int position) {
     try {
-      if (name.equals("time-in-range") && position == 0 && constants.size() == 2) {
+      if (!constants.stream().allMatch(Calendars::isOrdinary)) {
+        return Optional.empty();
+      }
+      if (name.equals("time-in-range")
+          && position == 0
+          && constants.size() == 2
+          && Calendars.hasZone(constants.get(0)) == Calendars.hasZone(constants.get(1))) {
         return Optional.of(new FunctionTest(FunctionTest.Kind.TIME_RANGE, functionId, constants));
       }
       int dash = name.indexOf('-');
@@ -61,7 +68,12 @@ final class ValueTests {
       return Arrays.stream(Order.values())
           .filter(order -> order.functionSuffix().equals(operation))
           .findFirst()
-          .map(order -> new ValueTest.Comparison(valueFirst ? order : order.swapped(), constant))
+          .map(
+              order ->
+                  new ValueTest.Comparison(
+                      valueFirst ? order : order.swapped(),
+                      constant,
+                      !valueFirst && Values.isTemporal(datatype)))
           .orElse(null);
     }
     if (Values.isText(datatype)) {

@@ -20,6 +20,7 @@ import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.TestWording;
 import org.junit.jupiter.api.Test;
@@ -49,7 +50,8 @@ class CellsTest {
   }
 
   private String text() {
-    return several(5, () -> pick(List.of("a", "b", "A", "1", "-", "\n", "é")));
+    return several(
+        5, () -> pick(List.of("a", "b", "A", "1", "-", "\n", "é", "ß", "s", "S", "ﬁ", "f", "ı")));
   }
 
   private String regex(int depth) {
@@ -200,15 +202,27 @@ class CellsTest {
     return "%02d:%s%s"
         .formatted(
             random.nextInt(24),
-            pick(List.of("00:00", "00:00", "30:00", "00:00.0004", "59:59.5")),
+            pick(List.of("00:00", "00:00", "30:00", "00:00.0004", "59:59.5", "00:00.000")),
             pick(ZONES));
+  }
+
+  /** Now and then with a leap second, which a request may have and a followed test may not. */
+  private String leaping(String text) {
+    return random.nextInt(4) == 0
+        ? text.replaceFirst(":([03])0:00", ":$10:60")
+            .replace(":59:59", ":59:60")
+            .replace(":30:60", ":29:60")
+        : text;
   }
 
   private ValueTest ordered(String datatype, String text) {
     AttributeValue value = ENGINE.value(datatype, text).orElseThrow();
     return random.nextInt(4) == 0
         ? ValueTest.OneOf.of(List.of(value))
-        : new ValueTest.Comparison(pick(List.of(Order.values())), value);
+        : new ValueTest.Comparison(
+            pick(List.of(Order.values())),
+            value,
+            Values.isTemporal(datatype) && random.nextBoolean());
   }
 
   private void checkOrdered(String datatype, Supplier<String> values) {
@@ -224,18 +238,18 @@ class CellsTest {
       Set<List<Truth>> signatures = new HashSet<>();
       for (int cell = 0; cell < cells.size(); cell++) {
         AttributeValue sample = cells.sample(cell);
-        signatures.add(tests.stream().map(test -> test.test(sample)).toList());
+        signatures.add(tests.stream().map(test -> Cells.truthOn(test, sample)).toList());
         for (ValueTest test : tests) {
-          assertThat(cells.where(test, test.test(sample)).get(cell)).isTrue();
+          assertThat(cells.where(test, Cells.truthOn(test, sample)).get(cell)).isTrue();
         }
       }
       for (int i = 0; i < 150; i++) {
-        AttributeValue value = ENGINE.value(datatype, values.get()).orElseThrow();
+        AttributeValue value = ENGINE.value(datatype, leaping(values.get())).orElseThrow();
         assertThat(signatures)
             .as(
                 "%s under %s",
                 value, Lists.transform(tests, test -> TestWording.of(test, Truth.TRUE)))
-            .contains(tests.stream().map(test -> test.test(value)).toList());
+            .contains(tests.stream().map(test -> Cells.truthOn(test, value)).toList());
       }
     }
   }
