@@ -1,9 +1,11 @@
 package org.authzforceconflict.internal.engine;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
@@ -12,6 +14,7 @@ import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.combining.CombiningAlgRegistry;
 import org.ow2.authzforce.core.pdp.api.expression.Expression;
 import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
@@ -19,8 +22,10 @@ import org.ow2.authzforce.core.pdp.api.expression.FunctionExpression;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyProvider;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
+import org.ow2.authzforce.core.pdp.api.value.Bag;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.Value;
+import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
 
 /**
  * The AuthzForce configuration that policies are compiled with. Compiling is not thread-safe,
@@ -31,6 +36,7 @@ public final class Engine {
   private final CombiningAlgRegistry algorithms;
   private final int maxReferenceDepth;
   private final @Nullable TolerantExpressions tolerant;
+  private final Supplier<Boolean> suppliesClock = Suppliers.memoize(this::askTheTime);
   private final Map<String, String> standardNames = new ConcurrentHashMap<>();
 
   private Engine(
@@ -163,6 +169,27 @@ public final class Engine {
   /** The values of an attribute, from the request or an attribute provider. It never fails. */
   public Expression<?> designator(AttributeKey attribute) {
     return expressions.getInstance(attribute.designator(false), null, Optional.empty());
+  }
+
+  /** Whether the PDP fills in the current date and time when a policy reads one that is missing. */
+  public boolean suppliesClock() {
+    return suppliesClock.get();
+  }
+
+  private boolean askTheTime() {
+    AttributeKey time =
+        new AttributeKey(
+            new AttributeName(Xacml.ENVIRONMENT, Xacml.CLOCK + "time"), Xacml.TIME, null);
+    try {
+      return designator(time)
+                  .evaluate(
+                      new IndividualDecisionRequestContext(Map.of(), null, false, Optional.empty()),
+                      Optional.empty())
+              instanceof Bag<?> bag
+          && !bag.isEmpty();
+    } catch (IndeterminateEvaluationException | RuntimeException refused) {
+      return false;
+    }
   }
 
   /** Equal for two engines that read every policy alike. */

@@ -10,6 +10,7 @@ import org.authzforceconflict.internal.logic.AttributeKey;
  * @param key without an issuer
  * @param sources the ways in which policies read it; each has variables of its own. The one without
  *     an issuer holds the values of all issuers that no policy names.
+ * @param alwaysPresent whether the PDP fills it in from its clock
  * @param counted whether some test tells one value from several
  * @param looksAtRest whether some test depends on values that no test names
  */
@@ -17,13 +18,10 @@ public record Dimension(
     AttributeKey key,
     Set<AttributeKey> sources,
     boolean multiValued,
+    boolean alwaysPresent,
     boolean counted,
     boolean looksAtRest,
     Cells cells) {
-  /** The PDP fills in its clock, so those attributes are never absent. */
-  public boolean alwaysPresent() {
-    return key.name().isClock() && sources.equals(Set.of(key));
-  }
 
   /** The sources whose values a designator sees. */
   Set<AttributeKey> seenBy(AttributeKey designator) {
@@ -38,6 +36,7 @@ public record Dimension(
   /** Whether requests mean the same in both, so that what was proved of one holds in the other. */
   boolean meansTheSameAs(Dimension earlier) {
     return multiValued == earlier.multiValued
+        && alwaysPresent == earlier.alwaysPresent
         && sources.equals(earlier.sources)
         && earlier.cells.tests().stream()
             .allMatch(

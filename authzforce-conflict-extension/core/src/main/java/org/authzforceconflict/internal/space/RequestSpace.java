@@ -33,7 +33,6 @@ import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.Reads;
-import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +47,7 @@ public final class RequestSpace {
   private final Diagrams diagrams;
   private final AtomicLong ranks;
   private final Map<AttributeKey, Dimension> dimensions = new LinkedHashMap<>();
-  private final Map<AttributeName, Boolean> multiValued = new LinkedHashMap<>();
+  private final Premises premises;
   private final Map<AttributeKey, Axis.Head> heads = new HashMap<>();
   private final Map<AttributeKey, Map<Integer, Axis.Holds>> holds = new HashMap<>();
   private final Map<Formula, Axis.Unknown> unknowns = new HashMap<>();
@@ -87,23 +86,8 @@ public final class RequestSpace {
     this.diagrams = earlier == null ? new Diagrams() : earlier.diagrams;
     this.ranks = earlier == null ? new AtomicLong() : earlier.ranks;
     List<Parent> parents = trees.stream().flatMap(tree -> tree.parents().stream()).toList();
-    Vocabulary declared = Vocabulary.declaredBy(parents);
-    for (PolicyTree tree : trees) {
-      Reads reads = tree.root().reads();
-      for (AttributeKey key : reads.attributes()) {
-        AttributeName name = key.name();
-        boolean byDefault =
-            !name.isClock()
-                && (reads.bags().contains(name)
-                    || (name.category().contains(":subject-category:")
-                        && !name.id().equals(Xacml.SUBJECT_ID)));
-        multiValued.merge(
-            name,
-            vocabulary.allowsSeveral(name).or(() -> declared.allowsSeveral(name)).orElse(byDefault),
-            Boolean::logicalOr);
-      }
-    }
-    this.names = new AttributeNames(multiValued.keySet());
+    this.premises = new Premises(trees, vocabulary, engine);
+    this.names = new AttributeNames(attributes());
     Usage.in(parents)
         .forEach(
             (key, usage) -> {
@@ -111,12 +95,18 @@ public final class RequestSpace {
               if (expressible && (isMultiValued(key.name()) || Values.isTemporal(key.datatype()))) {
                 usage.tests.removeIf(test -> !(test instanceof ValueTest.OneOf));
               }
+              if (expressible && Values.goesBySpelling(key.datatype())) {
+                usage.tests.clear();
+              }
               Cells cells = cells(engine, key, usage, old);
               Dimension dimension =
                   new Dimension(
                       key,
                       ImmutableSet.copyOf(usage.sources),
                       isMultiValued(key.name()),
+                      key.name().isClock()
+                          && usage.sources.equals(Set.of(key))
+                          && premises.takes(Guess.Time.WHOLE_CLOCK),
                       usage.isCounted(),
                       usage.looksAtRest(cells),
                       cells);
@@ -135,7 +125,7 @@ public final class RequestSpace {
                   .filter(earlier.unknowns::containsKey)
                   .forEach(leaf -> unknowns.put(leaf, earlier.unknowns.get(leaf))));
       redefined |=
-          !Sets.filter(earlier.clashingNames(), multiValued::containsKey).equals(clashingNames());
+          !Sets.filter(earlier.clashingNames(), attributes()::contains).equals(clashingNames());
     }
   }
 
@@ -202,17 +192,22 @@ public final class RequestSpace {
     return diagrams;
   }
 
+  public Premises premises() {
+    return premises;
+  }
+
   public AttributeNames names() {
     return names;
   }
 
   /** Every attribute that the policies read, in the order of first use. */
   public Set<AttributeName> attributes() {
-    return Collections.unmodifiableSet(multiValued.keySet());
+    return premises.cardinalities().keySet();
   }
 
   public boolean isMultiValued(AttributeName name) {
-    return multiValued.getOrDefault(name, false);
+    Premises.Cardinality cardinality = premises.cardinalities().get(name);
+    return cardinality != null && cardinality.several();
   }
 
   public Collection<Dimension> dimensions() {

@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.space;
 
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import java.util.Collection;
 import java.util.List;
@@ -13,11 +14,42 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.source.Xacml;
 
 /**
- * The user's word on how many values attributes may have. An attribute is named by its id or short
- * name.
+ * The user's word on what requests can be. An attribute is named by its id or short name.
+ *
+ * @param granted the guesses that count as declared
  */
-public record Vocabulary(Set<String> multiValued, Set<String> singleValued) {
+public record Vocabulary(
+    Set<String> multiValued, Set<String> singleValued, Set<Guess> granted, Stance stance) {
   public static final Vocabulary DEFAULT = new Vocabulary(Set.of(), Set.of());
+
+  /** What is assumed where nothing is declared. */
+  public enum Stance {
+    /** The standard defaults, and guesses for the rest. */
+    GUESSES,
+    /** The standard defaults alone. */
+    STANDARDS,
+    NOTHING
+  }
+
+  public Vocabulary(Set<String> multiValued, Set<String> singleValued) {
+    this(multiValued, singleValued, Set.of(), Stance.GUESSES);
+  }
+
+  /** This vocabulary without its guesses: the one in which to prove a claim of absence. */
+  public Vocabulary lifted() {
+    return stance == Stance.GUESSES
+        ? new Vocabulary(multiValued, singleValued, granted, Stance.STANDARDS)
+        : this;
+  }
+
+  /** This vocabulary as it would be if these guesses were declared too. */
+  public Vocabulary granting(Collection<Guess> guesses) {
+    return new Vocabulary(
+        multiValued,
+        singleValued,
+        ImmutableSet.<Guess>builder().addAll(granted).addAll(guesses).build(),
+        stance);
+  }
 
   /** What the parents' combiner parameters declare. */
   static Vocabulary declaredBy(List<Parent> parents) {
@@ -36,10 +68,12 @@ public record Vocabulary(Set<String> multiValued, Set<String> singleValued) {
     if (names(multiValued, attribute)) {
       return Optional.of(true);
     }
-    return names(singleValued, attribute) ? Optional.of(false) : Optional.empty();
+    return names(singleValued, attribute) || granted.contains(new Guess.OneValue(attribute))
+        ? Optional.of(false)
+        : Optional.empty();
   }
 
-  private static boolean names(Set<String> ids, AttributeName attribute) {
+  static boolean names(Set<String> ids, AttributeName attribute) {
     return ids.contains(attribute.id())
         || ids.contains(Xacml.shortName(attribute.id()))
         || ids.contains(AttributeNames.shortest(attribute));

@@ -1,0 +1,68 @@
+package org.authzforceconflict.internal.space;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Set;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.source.Words;
+
+/**
+ * Something about requests that nobody declared and no standard says. Guesses keep the list of
+ * conflicts short; a claim of absence may not rest on one.
+ */
+public sealed interface Guess {
+  /** What is guessed, as a clause. */
+  String statement(AttributeNames names);
+
+  /** The option of the command line that declares it. */
+  String declaration(AttributeNames names);
+
+  /** An attribute has at most one value. */
+  record OneValue(AttributeName attribute) implements Guess {
+    @Override
+    public String statement(AttributeNames names) {
+      return names.of(attribute) + " has at most one value";
+    }
+
+    @Override
+    public String declaration(AttributeNames names) {
+      String name = names.of(attribute);
+      return "--single-valued "
+          + Words.shell(Vocabulary.names(Set.of(name), attribute) ? name : attribute.id());
+    }
+  }
+
+  /** The guesses about time. */
+  enum Time implements Guess {
+    /** A request leaves the clock to the PDP, or sends both date and time in their datatypes. */
+    WHOLE_CLOCK,
+    /** The PDP has this JVM's time zone, which {@code time-in-range} gives to times without one. */
+    ZONE;
+
+    @Override
+    public String statement(AttributeNames names) {
+      return this == ZONE
+          ? "the PDP's time zone is " + ZoneId.systemDefault()
+          : "requests send a valid current date and time together, or neither";
+    }
+
+    @Override
+    public String declaration(AttributeNames names) {
+      return this == ZONE
+          ? "--time-zone " + Words.shell(ZoneId.systemDefault().getId())
+          : "--whole-clock";
+    }
+  }
+
+  /** The guesses as one clause. */
+  static String statement(List<Guess> guesses, AttributeNames names) {
+    return guesses.stream().map(guess -> guess.statement(names)).collect(joining(" and "));
+  }
+
+  /** The options that declare them all. */
+  static String declaration(List<Guess> guesses, AttributeNames names) {
+    return guesses.stream().map(guess -> guess.declaration(names)).distinct().collect(joining(" "));
+  }
+}
