@@ -7,8 +7,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.engine.StandalonePdp;
 import org.authzforceconflict.internal.source.RequestDocument;
+import org.authzforceconflict.internal.source.RequestFaults;
 import org.authzforceconflict.internal.source.Xml;
 import org.ow2.authzforce.core.pdp.api.DecisionRequest;
+import org.ow2.authzforce.core.pdp.api.DecisionRequestPreprocessor;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
 import org.ow2.authzforce.core.pdp.api.DecisionResults;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
@@ -18,6 +20,7 @@ import org.ow2.authzforce.core.pdp.impl.io.SingleDecisionXacmlJaxbRequestPreproc
 import org.ow2.authzforce.core.pdp.io.xacml.json.BaseXacmlJsonResultPostprocessor;
 import org.ow2.authzforce.core.pdp.io.xacml.json.IndividualXacmlJsonRequest;
 import org.ow2.authzforce.core.pdp.io.xacml.json.SingleDecisionXacmlJsonRequestPreprocessor;
+import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
 
 /** One XACML request to a standalone PDP, and its response in the same form. */
 public final class Exchange {
@@ -78,17 +81,38 @@ public final class Exchange {
 
   private IndividualXacmlJaxbRequest parse(RequestDocument.InXml xml)
       throws IndeterminateEvaluationException {
-    return SingleDecisionXacmlJaxbRequestPreprocessor.LaxVariantFactory.INSTANCE
-        .getInstance(pdp.datatypes(), false, true, Set.of())
-        .process(xml.request(), xml.namespaces())
-        .get(0);
+    return parse(
+        SingleDecisionXacmlJaxbRequestPreprocessor.LaxVariantFactory.INSTANCE,
+        xml.request(),
+        xml.namespaces());
   }
 
   private IndividualXacmlJsonRequest parse(RequestDocument.InJson json)
       throws IndeterminateEvaluationException {
-    return SingleDecisionXacmlJsonRequestPreprocessor.LaxVariantFactory.INSTANCE
-        .getInstance(pdp.datatypes(), false, true, Set.of())
-        .process(json.request(), Map.of())
-        .get(0);
+    return parse(
+        SingleDecisionXacmlJsonRequestPreprocessor.LaxVariantFactory.INSTANCE,
+        json.request(),
+        Map.of());
+  }
+
+  private <I, O extends DecisionRequest> O parse(
+      DecisionRequestPreprocessor.Factory<I, O> readers, I request, Map<String, String> namespaces)
+      throws IndeterminateEvaluationException {
+    Optional<String> fault = RequestFaults.first(document);
+    if (fault.isPresent()) {
+      throw syntaxError(fault.get());
+    }
+    try {
+      return readers
+          .getInstance(pdp.datatypes(), false, true, Set.of())
+          .process(request, namespaces)
+          .get(0);
+    } catch (IllegalArgumentException | UnsupportedOperationException e) {
+      throw syntaxError(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static IndeterminateEvaluationException syntaxError(String message) {
+    return new IndeterminateEvaluationException(message, XacmlStatusCode.SYNTAX_ERROR.value());
   }
 }
