@@ -101,7 +101,7 @@ class LegacyTest {
   }
 
   /** The same request in XACML 2.0. */
-  private static String old(Witness request) {
+  static String old(Witness request) {
     return Stream.of("Subject", "Resource", "Action", "Environment")
         .map(
             kind ->

@@ -7,9 +7,11 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,21 +36,37 @@ final class LegacyXacml {
   private static final Pattern OF_A_CATEGORY =
       Pattern.compile("(Subject|Resource|Action|Environment)(s|Match|AttributeDesignator|)");
 
-  private final Path file;
   private final String namespace;
-  private final List<Problem> warnings;
 
-  private LegacyXacml(Path file, String namespace, List<Problem> warnings) {
-    this.file = file;
+  /** The Targets that require an attribute, by their rule, policy or set. */
+  private final Map<XmlElement, LegacyTarget> targets = new LinkedHashMap<>();
+
+  private LegacyXacml(String namespace) {
     this.namespace = namespace;
-    this.warnings = warnings;
   }
 
   static void convert(Path file, XmlElement root, List<Problem> warnings) {
-    new LegacyXacml(file, root.namespace, warnings).convert(root, false);
+    LegacyXacml conversion = new LegacyXacml(root.namespace);
+    conversion.convert(root);
+    // As in a copy that is written out, so that a selector is the same test in both.
+    root.prefixes = new LinkedHashMap<>(root.prefixes);
+    root.prefixes.put("", Xacml.NAMESPACE);
+    TargetErrors.keep(file, root, conversion.targets);
+    conversion.targets.values().stream()
+        .filter(LegacyTarget::isDisputed)
+        .map(target -> new Location(file, target.element.line))
+        .min(Comparator.comparingInt(Location::line))
+        .ifPresent(
+            first ->
+                warnings.add(
+                    new Problem(
+                        first,
+                        "where a required attribute is missing and another part of the Target does"
+                            + " not match, XACML 2.0 and Balana can differ; in this file such a"
+                            + " Target is Indeterminate if it is for either")));
   }
 
-  private void convert(XmlElement element, boolean inTarget) {
+  private void convert(XmlElement element) {
     if (!element.namespace.equals(namespace) && !element.namespace.equals(Xacml.NAMESPACE)) {
       return;
     }
@@ -60,19 +78,15 @@ final class LegacyXacml {
     } else {
       other(element);
     }
-    if (inTarget
-        && Set.of("true", "1").contains(String.valueOf(element.attribute("MustBePresent")))) {
-      warnings.add(
-          new Problem(
-              new Location(file, element.line),
-              "where this required attribute is missing, the old standard makes the Target"
-                  + " Indeterminate; 3.0 does not if another part of it fails to match, or no rule"
-                  + " applies"));
+    if (element.name.equals("AttributeValue")) {
+      return;
     }
-    if (!element.name.equals("AttributeValue")) {
-      element
-          .children()
-          .forEach(child -> convert(child, inTarget || element.name.equals("Target")));
+    for (XmlElement child : element.children()) {
+      boolean oldTarget = child.name.equals("Target") && child.namespace.equals(namespace);
+      convert(child);
+      if (oldTarget) {
+        LegacyTarget.of(child).ifPresent(target -> targets.put(element, target));
+      }
     }
   }
 
