@@ -24,6 +24,7 @@ import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Limits;
+import org.authzforceconflict.internal.source.XPathPrefixes;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
@@ -125,6 +126,12 @@ final class Variables {
             && value.getDataType().equals(StandardDatatypes.XPATH.getId()));
   }
 
+  private static String path(ExpressionType xpath) {
+    return xpath instanceof AttributeSelectorType selector
+        ? selector.getPath()
+        : Xacml.text((AttributeValueType) xpath);
+  }
+
   static List<ExpressionType> arguments(ApplyType apply) {
     return apply.getExpressions().stream().<ExpressionType>map(JAXBElement::getValue).toList();
   }
@@ -136,40 +143,54 @@ final class Variables {
       return definition.digest;
     }
     List<@Nullable Object> parts = new ArrayList<>(List.of(expression.getClass().getSimpleName()));
-    String xpath = "";
     if (expression instanceof ApplyType apply) {
       parts.add(apply.getFunctionId());
       arguments(apply).forEach(argument -> parts.add(digest(argument)));
     } else if (expression instanceof AttributeValueType value) {
-      xpath = Xacml.text(value);
-      parts.addAll(List.of(value.getDataType(), xpath, value.getOtherAttributes()));
+      parts.add(ValueKey.of(value, namespaces));
     } else if (expression instanceof AttributeDesignatorType designator) {
-      parts.addAll(List.of(AttributeKey.of(designator), designator.isMustBePresent()));
+      parts.addAll(
+          Arrays.asList(
+              designator.getCategory(),
+              designator.getAttributeId(),
+              designator.getDataType(),
+              designator.getIssuer(),
+              designator.isMustBePresent()));
     } else if (expression instanceof AttributeSelectorType selector) {
-      xpath = selector.getPath();
       parts.addAll(
           Arrays.asList(
               selector.getCategory(),
               selector.getContextSelectorId(),
-              xpath,
+              selector.getPath(),
               selector.getDataType(),
               selector.isMustBePresent()));
     } else if (expression instanceof FunctionType function) {
       parts.add(function.getFunctionId());
     }
     if (isXPath(expression)) {
-      // The same path means something else with other prefixes or variables.
-      parts.add(new TreeMap<>(namespaces));
+      // The same path means something else with other namespaces or variables. The engine reads a
+      // name without a prefix in the document's default namespace.
+      String xpath = path(expression);
+      parts.add(namespaces.getOrDefault("", ""));
+      prefixesIn(xpath).forEach((prefix, namespace) -> parts.addAll(List.of(prefix, namespace)));
       if (xpath.contains("$")) {
-        parts.add(new TreeMap<>(Maps.transformValues(byId, Definition::digest)));
+        new TreeMap<>(byId).forEach((id, each) -> parts.addAll(List.of("$" + id, each.digest)));
       }
     }
     return digest(parts);
   }
 
+  private Map<String, String> prefixesIn(String xpath) {
+    return new TreeMap<>(
+        Maps.filterKeys(
+            namespaces, prefix -> !prefix.isEmpty() && XPathPrefixes.mayUse(xpath, prefix)));
+  }
+
   static HashCode digest(List<@Nullable Object> parts) {
     Hasher hasher = Hashing.sha256().newHasher();
-    parts.forEach(part -> hasher.putUnencodedChars(String.valueOf(part)).putChar('\0'));
+    // XML can hold neither of the two characters.
+    parts.forEach(
+        part -> hasher.putUnencodedChars(part == null ? "\1" : part.toString()).putChar('\0'));
     return hasher.hash();
   }
 
@@ -202,7 +223,7 @@ final class Variables {
     if (definition != null) {
       return definition.inlined;
     }
-    if (expression instanceof AttributeSelectorType selector && selector.getPath().contains("$")) {
+    if (isXPath(expression) && path(expression).contains("$")) {
       return null;
     }
     if (byId.isEmpty() || !(expression instanceof ApplyType apply)) {
@@ -245,6 +266,11 @@ final class Variables {
       text.append(selector.getPath());
     } else if (expression instanceof FunctionType function) {
       text.append(Xacml.shortName(function.getFunctionId()));
+    }
+    if (isXPath(expression)) {
+      // Or two tests would read as one that is both true and false.
+      prefixesIn(path(expression))
+          .forEach((prefix, uri) -> text.append(" with ").append(prefix).append('=').append(uri));
     }
   }
 }

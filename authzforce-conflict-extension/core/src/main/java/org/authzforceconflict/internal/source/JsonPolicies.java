@@ -9,6 +9,7 @@ import com.google.gson.JsonPrimitive;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -51,7 +52,10 @@ final class JsonPolicies {
       reader.policy(top, holder);
     }
     top.finish();
-    return holder.children().get(0);
+    XmlElement root = holder.children().get(0);
+    // JSON has no default namespace, and a copy in XML must not give its XPaths one.
+    root.prefixes = Map.of("", "");
+    return root;
   }
 
   private XmlElement start(JsonNode json, String name, XmlElement parent) {

@@ -30,6 +30,7 @@ public sealed interface RequestDocument {
               + root.namespace
               + "\"");
     }
+    XPathPrefixes.check(file, root);
     return new InXml((Request) XmlBinder.bind(file, root), XmlBinder.namespaces(root));
   }
 }

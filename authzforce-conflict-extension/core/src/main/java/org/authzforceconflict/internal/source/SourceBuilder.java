@@ -40,6 +40,7 @@ final class SourceBuilder {
   }
 
   static PolicySource build(Path file, XmlElement root) {
+    XPathPrefixes.check(file, root);
     return new SourceBuilder(file).policy(root, (Serializable) XmlBinder.bind(file, root));
   }
 

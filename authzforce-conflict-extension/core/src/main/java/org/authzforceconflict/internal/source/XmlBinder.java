@@ -41,8 +41,8 @@ final class XmlBinder {
   }
 
   /**
-   * The prefixes that XPath expressions in the document may use. The first declaration of each
-   * counts.
+   * The prefixes that XPath expressions in the document may use. Where it matters, {@link
+   * XPathPrefixes} has seen to it that each has one meaning.
    */
   static Map<String, String> namespaces(XmlElement root) {
     Map<String, String> namespaces = new LinkedHashMap<>();
