@@ -111,7 +111,13 @@ public final class Xacml {
               .mapToObj(attributes::item)
               .filter(each -> !XMLConstants.XMLNS_ATTRIBUTE_NS_URI.equals(each.getNamespaceURI()))
               .map(
-                  each -> " " + each.getNodeName() + "=\"" + Xml.escape(each.getNodeValue()) + "\"")
+                  each ->
+                      " "
+                          + new QName(each.getNamespaceURI(), each.getLocalName())
+                          + "=\""
+                          + Xml.escape(each.getNodeValue())
+                          + "\"")
+              .sorted()
               .collect(
                   joining(
                       "", "<" + new QName(element.getNamespaceURI(), element.getLocalName()), ">"))
