@@ -3,10 +3,9 @@ package org.authzforceconflict.internal.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.xml.XmlEscapers;
-import jakarta.xml.bind.JAXBException;
 import java.nio.file.Path;
 import java.util.Map;
-import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
+import java.util.Optional;
 
 /** Helpers for writing XML. */
 public final class Xml {
@@ -39,13 +38,33 @@ public final class Xml {
 
   /** The same, with prefixes declared for the XPath expressions in it. */
   public static String print(Object xacml, Map<String, String> prefixes) {
+    return XmlPrinter.print(xacml, prefixes, XmlTags.Room.ANY);
+  }
+
+  /**
+   * The same, or empty if it would be larger than this, or nested too deep to be read again. It
+   * stops as soon as that is clear.
+   *
+   * @param size the characters, and for each element a fifth of the square of its depth. The
+   *     engine's time to load follows that, as it tries out each Apply with all that is inside it.
+   */
+  public static Optional<String> printWithin(int size, Object xacml, Map<String, String> prefixes) {
     try {
-      XmlPrinter printer = new XmlPrinter(prefixes);
-      Xacml3JaxbHelper.XACML_3_0_JAXB_CONTEXT.createMarshaller().marshal(xacml, printer);
-      return printer.text();
-    } catch (JAXBException e) {
-      throw new IllegalStateException(e);
+      return Optional.of(
+          XmlPrinter.print(xacml, prefixes, new XmlTags.Room(size, Limits.XML_DEPTH)));
+    } catch (XmlTags.NoRoomException e) {
+      return Optional.empty();
     }
+  }
+
+  /**
+   * The default namespace of a document with these prefixes, once it is XACML 3.0; empty if it has
+   * none.
+   */
+  public static String defaultNamespace(Map<String, String> prefixes) {
+    return prefixes.containsValue(Xacml.NAMESPACE)
+        ? prefixes.getOrDefault("", "")
+        : Xacml.NAMESPACE;
   }
 
   /** Whether XML 1.0 can hold every character of a text. */
