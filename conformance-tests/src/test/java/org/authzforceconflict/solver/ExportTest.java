@@ -3,11 +3,23 @@ package org.authzforceconflict.solver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.ACTION;
+import static org.authzforceconflict.testing.Xml3.HOUR;
+import static org.authzforceconflict.testing.Xml3.RESOURCE;
 import static org.authzforceconflict.testing.Xml3.ROLE;
+import static org.authzforceconflict.testing.Xml3.anyOf;
+import static org.authzforceconflict.testing.Xml3.apply;
+import static org.authzforceconflict.testing.Xml3.condition;
 import static org.authzforceconflict.testing.Xml3.is;
+import static org.authzforceconflict.testing.Xml3.match;
+import static org.authzforceconflict.testing.Xml3.obligation;
+import static org.authzforceconflict.testing.Xml3.only;
+import static org.authzforceconflict.testing.Xml3.policy;
 import static org.authzforceconflict.testing.Xml3.request;
+import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.value;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Maps;
@@ -17,12 +29,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Exchange;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -42,10 +57,19 @@ import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
 
 /** The conflict-free set decides like its source, on three engines that have nothing of ours. */
 class ExportTest {
+  private static final String ACTION_ID =
+      "action/urn:oasis:names:tc:xacml:1.0:action:action-id:string";
+  private static final String RESOURCE_ID =
+      "resource/urn:oasis:names:tc:xacml:1.0:resource:resource-id:string";
+  private static final Vocabulary NOTHING_ASSUMED =
+      new Vocabulary(Set.of(), Set.of(), Set.of(), Vocabulary.Stance.NOTHING);
+
   @TempDir Path folder;
   private final Multiset<String> seen = HashMultiset.create();
 
@@ -71,18 +95,316 @@ class ExportTest {
       assertThat(decisions).isEqualTo(CaseStudy.INTENDED);
     }
     assertThat(Run.ok("analyze", file, "--format", "json").objects("conflicts")).isEmpty();
-    assertThat(
-            Run.ok(
-                    "diff",
-                    Workspace.CITY_GIS,
-                    file,
-                    "--single-valued",
-                    "layer",
-                    "--single-valued",
-                    "action")
-                .out())
+    assertEquivalent(Workspace.CITY_GIS, file);
+  }
+
+  /** With no flags, and again with nothing assumed at all. */
+  private static void assertEquivalent(Path source, Path export) {
+    assertThat(Run.ok("diff", source, export, "--fail-on", "change").out())
         .startsWith("equivalent");
-    Run.ok("diff", Workspace.CITY_GIS, file, "--fail-on", "new-permit");
+    assertThat(differences(Workspace.snapshot(source), Workspace.snapshot(export))).isEmpty();
+  }
+
+  private static List<String> differences(Snapshot source, Snapshot export) {
+    Comparison comparison = Comparison.of(source, export, NOTHING_ASSUMED);
+    assertThat(comparison.complete()).isTrue();
+    return comparison.differences().stream()
+        .map(each -> each.before().label() + " to " + each.after().label())
+        .toList();
+  }
+
+  private Path source(String xml) {
+    return Workspace.write(folder.resolve("source.xml"), xml);
+  }
+
+  private Path exported() {
+    return folder.resolve("export.xml");
+  }
+
+  /** Exports a policy, and returns what the command says. */
+  private String export(String xml) {
+    return Run.ok("export", source(xml), "--out", exported()).flat();
+  }
+
+  private void assertDecides(String decision, Object... request) throws Exception {
+    assertThat(Peer.authzForce(folder.resolve("source.xml")).decide(request(request)).decision())
+        .isEqualTo(decision);
+    for (Peer engine : engines(exported())) {
+      assertThat(engine.decide(plain(request(request))).decision()).isEqualTo(decision);
+    }
+  }
+
+  @Test
+  void severalValuesAreDecidedAsInTheSource() throws Exception {
+    assertThat(
+            export(
+                policy(
+                    "docs",
+                    "first-applicable",
+                    "",
+                    rule("open", "Permit", is(RESOURCE, "open") + is(ACTION_ID, "read")),
+                    rule("rest", "Deny", ""))))
+        .contains("It decides every request as the source does.");
+    assertDecides("Permit", RESOURCE, "shut", RESOURCE, "open", ACTION_ID, "read", ACTION_ID, "x");
+    assertDecides("Deny", RESOURCE, "shut", RESOURCE, "ajar", ACTION_ID, "read");
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
+  @Test
+  void noRequestSwitchesAnErrorOff() throws Exception {
+    export(says("p", "Deny", anyOf(match("string-equal", "a", ROLE, true))));
+    assertDecides("Indeterminate", "environment/urn:authzforce-conflict:error:boolean", true);
+    assertDecides("Deny", ROLE, "a");
+    assertDecides("NotApplicable", ROLE, "b");
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
+  /** The quotient fails at hour 0. */
+  private static String quotient() {
+    return apply("integer-divide", value("integer", 36), only(HOUR));
+  }
+
+  private static String opaqueRule(String effect) {
+    return rule(
+        "opaque",
+        effect,
+        "",
+        condition(apply("integer-greater-than", quotient(), value("integer", 5))));
+  }
+
+  @Test
+  void aFailingVariableFailsTheExportThoughNoRuleApplies() throws Exception {
+    export(
+        policy(
+            "p",
+            "deny-overrides",
+            "",
+            "<VariableDefinition VariableId=\"v\">" + quotient() + "</VariableDefinition>",
+            rule("r", "Permit", is(ROLE, "a"))));
+    assertThat(Peer.authzForce(exported()).decide(request(ROLE, "b", HOUR, 0)).decision())
+        .isEqualTo("Indeterminate");
+    assertDecides("Permit", ROLE, "a", HOUR, 1);
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
+  @Test
+  void aFailingTestThatLeavesOnlyTheClassOpenGivesTheMergedForm() throws Exception {
+    assertThat(
+            export(policy("p", "deny-overrides", "", opaqueRule("Permit"), rule("no", "Deny", ""))))
+        .contains("merged by outcome");
+    assertDecides("Deny", HOUR, 0);
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
+  @Test
+  void denyUnlessPermitStillDeniesWhereATestFails() throws Exception {
+    export(
+        policy(
+            "p",
+            "deny-unless-permit",
+            is(ROLE, "a"),
+            opaqueRule("Permit"),
+            obligation("log", "Deny", value("string", "refused"))));
+    assertDecides("Deny", ROLE, "a", HOUR, 0);
+    assertDecides("Permit", ROLE, "a", HOUR, 1);
+    assertDecides("NotApplicable", ROLE, "b", HOUR, 0);
+    for (Peer engine : engines(exported())) {
+      assertThat(engine.decide(plain(request(ROLE, "a", HOUR, 0))).actions())
+          .containsExactly("log");
+    }
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
+  @Test
+  void anErrorThatItCannotCatchIsIndeterminateAndNamed() throws Exception {
+    assertThat(export(policy("p", "permit-unless-deny", "", opaqueRule("Deny"))))
+        .contains(
+            "where one of these tests fails: integer-greater-than(integer-divide(36, hour), 5)");
+    assertThat(
+            differences(
+                Workspace.snapshot(folder.resolve("source.xml")), Workspace.snapshot(exported())))
+        .containsExactly("Permit to Indeterminate");
+  }
+
+  /** With a zone on one side only, the two orders of the operands are not each other's mirror. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void timesAreComparedInTheOrderWritten(boolean boundFirst) throws Exception {
+    String since = "environment/since:time";
+    String bound = value("time", "09:00:00");
+    String test =
+        boundFirst
+            ? apply("time-less-than", bound, only(since))
+            : apply("time-greater-than", only(since), bound);
+    export(
+        policy(
+            "p",
+            "first-applicable",
+            "",
+            rule("late", "Deny", "", condition(test)),
+            rule("rest", "Permit", "")));
+    Peer source = Peer.authzForce(folder.resolve("source.xml"));
+    Peer export = Peer.authzForce(exported());
+    for (int hour = 0; hour < 24; hour++) {
+      for (String zone : List.of("", "Z", "+14:00", "-11:00")) {
+        String request = request(since, String.format(Locale.ROOT, "%02d:00:00%s", hour, zone));
+        assertThat(export.decide(request)).as(request).isEqualTo(source.decide(request));
+      }
+    }
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
+  @Test
+  void aRandomPolicySetComparesAsEquivalentWithItsExport() {
+    Seeds.run(
+        80,
+        random -> {
+          Snapshot source =
+              Workspace.snapshot(
+                  new RandomPolicies(
+                          random,
+                          RandomPolicies.choose(random, ValueDomain.EXACT, 3),
+                          RandomPolicies.Feature.FIA)
+                      .policySet("root", 1, List.of()));
+          Export export =
+              Export.of(
+                  Analysis.of(source, Vocabulary.DEFAULT),
+                  random.nextBoolean() ? 1 : Export.MAX_CLASSES);
+          seen.add("merged " + export.merged());
+          assertThat(export.failingTests()).isEmpty();
+          assertThat(differences(source, Workspace.snapshot(export.xml()))).isEmpty();
+        });
+    assertThat(seen.elementSet()).hasSize(2);
+  }
+
+  /** On stock AuthzForce too, with requests that have any number of values. */
+  @Test
+  void withTestsThatFailItIsEquivalentOrSaysSoAndIsAtWorstIndeterminate() {
+    List<ValueDomain> domains =
+        List.of(ValueDomain.ROLE, ValueDomain.ACTION, ValueDomain.HOUR, ValueDomain.QUIRKY.get(2));
+    Seeds.run(
+        60,
+        random -> {
+          RandomPolicies generator =
+              new RandomPolicies(random, domains, RandomPolicies.Feature.OPAQUE);
+          String xml = generator.policySet("root", 0, List.of());
+          Snapshot source = Workspace.snapshot(xml);
+          Export export = Export.of(Analysis.of(source, Vocabulary.DEFAULT), Export.MAX_CLASSES);
+          boolean exact = export.failingTests().isEmpty();
+          seen.add("exact " + exact);
+          assertThat(differences(source, Workspace.snapshot(export.xml())))
+              .allMatch(change -> !exact && change.endsWith("to Indeterminate"));
+          Peer before = Peer.authzForce(source(xml));
+          Peer after = Peer.authzForce(Workspace.write(exported(), export.xml()));
+          for (int i = 0; i < 40; i++) {
+            String request = generator.anyRequest();
+            Peer.Answer answer = after.decide(request);
+            if (exact || !answer.decision().equals("Indeterminate")) {
+              assertThat(answer).as(request).isEqualTo(before.decide(request));
+            }
+          }
+        });
+    assertThat(seen.elementSet()).hasSize(2);
+  }
+
+  /** Each rule pairs one of its own values with one of another attribute. */
+  private static String pairs(String first, String second, int count) {
+    return policy(
+        "pairs",
+        "first-applicable",
+        "",
+        rule(
+            "firsts",
+            "Deny",
+            is(first, IntStream.range(0, count).mapToObj(i -> "v" + i).toArray())
+                + is(ROLE, "guest")),
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    rule(
+                        "r" + i,
+                        i % 2 == 0 ? "Permit" : "Deny",
+                        is(first, "v" + i) + is(second, "v" + i)))
+            .collect(joining()));
+  }
+
+  @Test
+  void whatIsTooLargeForAllRequestsKeepsToTheStandardsSingleValues() throws Exception {
+    assertThat(export(pairs(RESOURCE_ID, ACTION_ID, 30)))
+        .contains("It assumes one value at most for resource, action.");
+    assertDecides("Permit", RESOURCE_ID, "v2", ACTION_ID, "v2");
+    for (Peer engine : engines(exported())) {
+      assertThat(
+              engine
+                  .decide(plain(request(RESOURCE_ID, "v1", RESOURCE_ID, "v2", ACTION_ID, "v2")))
+                  .decision())
+          .isEqualTo("Indeterminate");
+    }
+    assertThat(
+            Comparison.of(
+                    Workspace.snapshot(folder.resolve("source.xml")),
+                    Workspace.snapshot(exported()),
+                    Vocabulary.DEFAULT.lifted())
+                .relation())
+        .isEqualTo(Comparison.Relation.EQUIVALENT);
+  }
+
+  @Test
+  void whatIsTooLargeWithoutGuessesIsRefusedUntilTheyAreDeclared() {
+    Path source = source(pairs(RESOURCE, ACTION, 30));
+    Run.of("export", source, "--out", exported())
+        .assertRefused("source.xml:1", "cannot export pairs", "too large", "--single-valued");
+    assertThat(exported()).doesNotExist();
+    assertThat(Run.ok("export", source, "--out", exported(), "--single-valued", "resource").flat())
+        .contains("It assumes one value at most for resource.");
+  }
+
+  /** Each of the 63 classes would repeat the long Target, which is no part of any Condition. */
+  @Test
+  void targetsCountTowardsTheSize() throws Exception {
+    String target =
+        is(RESOURCE, IntStream.range(0, 3).mapToObj(i -> i + "x".repeat(70_000)).toArray());
+    assertThat(
+            export(
+                set(
+                    "root",
+                    "deny-overrides",
+                    target,
+                    IntStream.range(0, 6)
+                        .mapToObj(i -> says("p" + i, "Permit", is(ROLE, "r" + i)))
+                        .collect(joining()))))
+        .contains("merged by outcome");
+    assertThat(Files.size(exported())).isLessThan(1_000_000);
+  }
+
+  @Test
+  void variablesThatDoubleWhenWrittenOutAreRefused() {
+    StringBuilder variables = new StringBuilder();
+    String last = only(HOUR);
+    for (int i = 0; i < 16; i++) {
+      variables.append(
+          "<VariableDefinition VariableId=\"v%d\">%s</VariableDefinition>"
+              .formatted(i, apply("integer-add", last, last)));
+      last = "<VariableReference VariableId=\"v" + i + "\"/>";
+    }
+    Path source =
+        source(
+            policy(
+                "p",
+                "deny-overrides",
+                "",
+                variables.toString(),
+                rule("r", "Permit", "", obligation("o", "Permit", last))));
+    Run.of("export", source, "--out", exported()).assertRefused("to load in seconds", "10 MB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"xpa/conference3", "xpa/itrust3", "fedora3/default", "altinn/resources", "fiware"})
+  void aPublicSetComparesAsEquivalentWithItsExport(String name) {
+    Path source = Workspace.data("policies/" + name);
+    Run.ok("export", source, "--out", exported());
+    Run.ok("diff", source, exported(), "--fail-on", "change");
   }
 
   @Test

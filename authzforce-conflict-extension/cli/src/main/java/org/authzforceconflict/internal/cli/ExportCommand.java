@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.export.Export;
-import org.authzforceconflict.internal.report.Assumptions;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
@@ -52,14 +51,29 @@ final class ExportCommand extends AnalysisCommand {
     AtomicFiles.write(out, export.xml());
     page()
         .paragraph(
-            "Wrote %s to %s, %s. A request with several values for a single-valued attribute gets Indeterminate."
+            "Wrote %s to %s, %s."
                 .formatted(
                     Words.count(export.policies(), "policy"),
                     out,
                     export.merged()
                         ? "with the classes merged by outcome"
                         : "one for each class that gets a decision"));
-    Assumptions.of(analysis.model()).write(page());
+    if (!export.singleValued().isEmpty()) {
+      page()
+          .paragraph(
+              "It assumes one value at most for %s. A request with several gets Indeterminate."
+                  .formatted(Words.some(export.singleValued(), 20)));
+    }
+    if (!export.failingTests().isEmpty()) {
+      page()
+          .paragraph(
+              "It may be Indeterminate, though the source is not, where one of these tests fails: "
+                  + Words.some(export.failingTests(), 3)
+                  + ".");
+    }
+    if (export.singleValued().isEmpty() && export.failingTests().isEmpty()) {
+      page().paragraph("It decides every request as the source does.");
+    }
     return Main.DONE;
   }
 }

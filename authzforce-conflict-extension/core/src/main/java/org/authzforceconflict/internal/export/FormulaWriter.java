@@ -3,12 +3,13 @@ package org.authzforceconflict.internal.export;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AllOf;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AnyOf;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
@@ -19,9 +20,7 @@ import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
-import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
-import org.authzforceconflict.internal.space.RequestSpace;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.StringValue;
@@ -32,11 +31,8 @@ import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
  * those.
  */
 final class FormulaWriter {
-  /** The most expressions in one document: about 100 MB of XML. */
-  private static final int BUDGET = 400_000;
-
-  private final RequestSpace space;
-  private int written;
+  private final ExportSpace space;
+  private final Map<Formula, ExpressionType> done = new IdentityHashMap<>();
 
   /** A call of a test's function. Null among the arguments stands for the attribute's value. */
   private record Call(String functionId, List<@Nullable ExpressionType> arguments) {
@@ -50,38 +46,36 @@ final class FormulaWriter {
     }
   }
 
-  FormulaWriter(RequestSpace space) {
+  FormulaWriter(ExportSpace space) {
     this.space = space;
   }
 
-  /**
-   * Charges an expression from a policy to the budget. Variables that were written out may have
-   * made it huge.
-   */
-  ExpressionType copied(@Nullable ExpressionType expression, String what) {
+  /** Expressions share their parts as the formulas do. */
+  ExpressionType expression(Formula formula) {
+    ExpressionType expression = done.get(formula);
     if (expression == null) {
-      throw new NotExportableException(what + " cannot be moved out of its policy");
-    }
-    if (++written > BUDGET) {
-      throw new NotExportableException(
-          "its conditions would have more than " + Words.count(BUDGET, "part"));
-    }
-    if (expression instanceof ApplyType apply) {
-      apply.getExpressions().forEach(argument -> copied(argument.getValue(), what));
+      expression = write(formula);
+      done.put(formula, expression);
     }
     return expression;
   }
 
-  ExpressionType expression(Formula formula) {
+  private ExpressionType write(Formula formula) {
     if (formula instanceof Formula.Opaque opaque) {
-      return copied(opaque.xacml(), opaque.text());
+      ExpressionType test = opaque.xacml();
+      if (test == null) {
+        throw new NotExportableException(opaque.text() + " cannot be moved out of its policy");
+      }
+      return test;
     }
     if (formula instanceof Formula.Constant constant) {
-      return Xacml.value(Xacml.BOOLEAN, String.valueOf(constant.value() == Truth.TRUE));
+      // The one value of an empty bag: no request has a say in that.
+      return constant.value() == Truth.ERROR
+          ? standard("boolean-one-and-only", List.of(standard("boolean-bag", List.of())))
+          : Xacml.value(Xacml.BOOLEAN, String.valueOf(constant.value() == Truth.TRUE));
     }
     if (formula instanceof Formula.Atom atom) {
-      return copied(
-          atom instanceof Formula.Count count ? count(count) : compare((Formula.Compare) atom), "");
+      return atom instanceof Formula.Count count ? count(count) : compare((Formula.Compare) atom);
     }
     List<ExpressionType> operands = new ArrayList<>();
     addOperands(formula, formula.getClass(), operands);
@@ -95,34 +89,45 @@ final class FormulaWriter {
       if (connective.isInstance(operand) && !(operand instanceof Formula.Not)) {
         addOperands(operand, connective, operands);
       } else {
+        space.model().diagrams().spend(1);
         operands.add(expression(operand));
       }
     }
   }
 
-  /** The formula as part of a Target, if a Target can say it. */
+  /**
+   * The formula as part of a Target, if a Target can say it. A test of the one and only value
+   * becomes a test of some value, so the Condition must still see to it that there is one.
+   */
   Optional<AnyOf> anyOf(Formula formula) {
     List<AllOf> alternatives = new ArrayList<>();
-    for (Formula alternative :
-        formula instanceof Formula.Or ? formula.operands() : List.of(formula)) {
-      if (!(alternative instanceof Formula.Compare compare)
-          || compare.quantifier() != Formula.Quantifier.SOME
-          || !space.dimension(compare.attribute()).cells().follows(compare.test())) {
-        return Optional.empty();
-      }
-      for (Call call : calls(compare)) {
-        if (call.arguments.size() != 2
-            || !(call.arguments.get(0) instanceof AttributeValueType constant)) {
-          return Optional.empty();
-        }
-        alternatives.add(
-            new AllOf(
-                List.of(
-                    new Match(
-                        constant, null, compare.attribute().designator(false), call.functionId))));
-      }
+    return addAlternatives(formula, alternatives) && !alternatives.isEmpty()
+        ? Optional.of(new AnyOf(alternatives))
+        : Optional.empty();
+  }
+
+  private boolean addAlternatives(Formula formula, List<AllOf> alternatives) {
+    if (formula instanceof Formula.Or) {
+      return formula.operands().stream().allMatch(each -> addAlternatives(each, alternatives));
     }
-    return alternatives.isEmpty() ? Optional.empty() : Optional.of(new AnyOf(alternatives));
+    if (!(formula instanceof Formula.Compare compare)
+        || compare.quantifier() == Formula.Quantifier.ALL
+        || compare.mustBePresent()
+        || space.canFail(compare)) {
+      return false;
+    }
+    for (Call call : calls(compare)) {
+      if (call.arguments.size() != 2
+          || !(call.arguments.get(0) instanceof AttributeValueType constant)) {
+        return false;
+      }
+      alternatives.add(
+          new AllOf(
+              List.of(
+                  new Match(
+                      constant, null, compare.attribute().designator(false), call.functionId))));
+    }
+    return true;
   }
 
   private static ExpressionType count(Formula.Count count) {
@@ -147,34 +152,48 @@ final class FormulaWriter {
             Xacml.value(Xacml.INTEGER, String.valueOf(bound))));
   }
 
-  private ExpressionType compare(Formula.Compare compare) {
+  /** It reads back as the same atom, so that a test which is opaque agrees with its source. */
+  private static ExpressionType compare(Formula.Compare compare) {
     AttributeKey attribute = compare.attribute();
-    ExpressionType bag = attribute.designator(false);
-    ExpressionType only = typed(attribute, "one-and-only", List.of(bag));
-    boolean all = compare.quantifier() == Formula.Quantifier.ALL;
-    if (compare.test() instanceof ValueTest.OneOf set) {
-      List<AttributeValueType> words =
-          set.byKey().values().stream().map(value -> constant(attribute, value)).toList();
-      if (compare.quantifier() == Formula.Quantifier.ONLY) {
-        return typed(attribute, "is-in", List.of(only, typed(attribute, "bag", words)));
-      }
-      if (all) {
-        return words.isEmpty()
-            ? size(attribute, "integer-equal", 0)
-            : typed(attribute, "subset", List.of(bag, typed(attribute, "bag", words)));
-      }
-      return words.size() == 1
-          ? typed(attribute, "is-in", List.of(words.get(0), bag))
-          : typed(
-              attribute, "at-least-one-member-of", List.of(bag, typed(attribute, "bag", words)));
+    ExpressionType bag = attribute.designator(compare.mustBePresent());
+    if (compare.test() instanceof ValueTest.OneOf set && needsBagFunction(compare, set)) {
+      return membership(compare, set, bag);
     }
     Call call = calls(compare).get(0);
-    if (compare.quantifier() == Formula.Quantifier.ONLY || !space.isMultiValued(attribute.name())) {
-      return standard("and", List.of(size(attribute, "integer-equal", 1), call.on(only)));
+    if (compare.quantifier() == Formula.Quantifier.ONLY) {
+      return call.on(typed(attribute, "one-and-only", List.of(bag)));
     }
+    boolean all = compare.quantifier() == Formula.Quantifier.ALL;
     return new Call(
             (all ? StandardFunction.ALL_OF : StandardFunction.ANY_OF).getId(), call.arguments)
         .on(bag, new FunctionType(call.functionId));
+  }
+
+  /**
+   * Bag functions go by hash codes, which differ between some equal times. A test of those has
+   * several constants only where the source used a bag function too.
+   */
+  private static boolean needsBagFunction(Formula.Compare compare, ValueTest.OneOf set) {
+    return set.byKey().size() != 1
+        || (compare.quantifier() != Formula.Quantifier.ONLY
+            && !Values.goesBySpelling(compare.attribute().datatype()));
+  }
+
+  private static ExpressionType membership(
+      Formula.Compare compare, ValueTest.OneOf set, ExpressionType bag) {
+    AttributeKey attribute = compare.attribute();
+    List<AttributeValueType> words =
+        set.byKey().values().stream().map(value -> constant(attribute, value)).toList();
+    ExpressionType all = typed(attribute, "bag", words);
+    ExpressionType only = typed(attribute, "one-and-only", List.of(bag));
+    return switch (compare.quantifier()) {
+      case ONLY -> typed(attribute, "is-in", List.of(only, all));
+      case SOME ->
+          words.size() == 1
+              ? typed(attribute, "is-in", List.of(words.get(0), bag))
+              : typed(attribute, "at-least-one-member-of", List.of(bag, all));
+      case ALL -> typed(attribute, "subset", List.of(bag, all));
+    };
   }
 
   /** Calls of which one must be true. */
@@ -187,12 +206,14 @@ final class FormulaWriter {
           .toList();
     }
     if (compare.test() instanceof ValueTest.Comparison comparison) {
-      String id =
-          Xacml.FUNCTION
-              + Xacml.shortName(attribute.datatype())
-              + "-"
-              + comparison.order().swapped().functionSuffix();
-      return List.of(new Call(id, Arrays.asList(constant(attribute, comparison.bound()), null)));
+      String type = Xacml.FUNCTION + Xacml.shortName(attribute.datatype()) + "-";
+      ExpressionType bound = constant(attribute, comparison.bound());
+      // Swapping two times can change the engine's answer.
+      return List.of(
+          comparison.boundFirst() || !Values.isTemporal(attribute.datatype())
+              ? new Call(
+                  type + comparison.order().swapped().functionSuffix(), Arrays.asList(bound, null))
+              : new Call(type + comparison.order().functionSuffix(), Arrays.asList(null, bound)));
     }
     if (compare.test() instanceof FunctionTest function) {
       List<AttributeValue> constants = function.constants();

@@ -1,7 +1,7 @@
 package org.authzforceconflict.internal.export;
 
-/** Something has no form in plain XACML, or too large a one. */
-final class NotExportableException extends RuntimeException {
+/** Something has no form in plain XACML. */
+sealed class NotExportableException extends RuntimeException permits TooLargeException {
   private static final long serialVersionUID = 1;
 
   NotExportableException(String reason) {

@@ -1,25 +1,17 @@
 package org.authzforceconflict.internal.export;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.util.List;
-import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
-import org.authzforceconflict.internal.diagram.BudgetExceededException;
-import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.example.Description;
 import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.fia.Outcome;
-import org.authzforceconflict.internal.logic.ValueTest;
-import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.report.Names;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
-import org.authzforceconflict.internal.space.Vocabulary;
 
 /**
  * One child of a parent, cut down to one class.
@@ -84,49 +76,29 @@ public record ProjectedPolicy(
   }
 
   /**
-   * The policy may come to stand in for the child, so it allows for several values wherever XACML
-   * can say that exactly.
-   */
-  private static Vocabulary widest(Analysis analysis) {
-    Stream<String> byEquality =
-        analysis.model().space().dimensions().stream()
-            .filter(
-                dimension ->
-                    !Values.isTemporal(dimension.key().datatype())
-                        && dimension.cells().tests().stream()
-                            .allMatch(ValueTest.OneOf.class::isInstance))
-            .map(dimension -> dimension.key().name().id());
-    return new Vocabulary(
-        Stream.concat(byEquality, analysis.vocabulary().multiValued().stream()).collect(toSet()),
-        analysis.vocabulary().singleValued());
-  }
-
-  /**
    * A Policy that says what the child says in the class, errors apart, and is NotApplicable
    * elsewhere. On a request that it cannot place, it is Indeterminate.
    */
   public String toXacml(Analysis analysis) {
     String name = new Names(analysis.tree()).members(parent, members);
     try {
-      PolicyWriter writer = DeepStack.call(() -> new PolicyWriter(analysis, widest(analysis)));
-      return writer
-          .model()
-          .attempt(
-              () ->
-                  writer.print(
-                      writer
-                          .policy(
-                              child.id() + "-projected",
-                              child.id() + " on the class " + name + ".",
-                              child,
-                              writer.model().classSet(parent, new ClassPattern(members, false)),
-                              writer.outsideTheVocabulary())
-                          .orElseThrow(
-                              () ->
-                                  new NotExportableException(
-                                      "it is only ever Indeterminate there"))))
-          .orElseThrow(BudgetExceededException::new);
-    } catch (NotExportableException | BudgetExceededException e) {
+      return ExportSpace.write(
+          analysis,
+          space -> {
+            PolicyWriter writer = new PolicyWriter(space);
+            Node set = space.model().classSet(parent, new ClassPattern(members, false));
+            List<PolicyWriter.Part> rules = writer.parts(child, set);
+            if (rules.isEmpty()) {
+              throw new NotExportableException("it is only ever Indeterminate there");
+            }
+            return writer.print(
+                writer.guardedPolicy(
+                    child.id() + "-projected",
+                    child.id() + " on the class " + name + ".",
+                    set,
+                    rules));
+          });
+    } catch (NotExportableException e) {
       throw new InputException(
           analysis.tree().location(child),
           "cannot write " + child.id() + " on " + name + " as XACML: " + e.getMessage());

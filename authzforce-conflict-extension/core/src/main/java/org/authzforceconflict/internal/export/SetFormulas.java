@@ -26,23 +26,26 @@ import org.authzforceconflict.internal.space.RequestSpace;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
 /**
- * Turns a set of an {@linkplain RequestSpace#expressible expressible} space into a formula. On a
- * request within the vocabulary the formula is true only if the request is in the set, and is an
- * error only if an opaque test is.
+ * Turns a set of an {@link ExportSpace} into a formula. On a request of that space the formula is
+ * true if the request is in the set and false if not, except that it is an error where the set is
+ * {@linkplain FailingTests unsettled}. Formulas share their parts, so written out they can be far
+ * larger than in memory.
  */
 final class SetFormulas {
   private final RequestSpace space;
   private final Diagrams diagrams;
+  private final FailingTests failing;
   private final Map<Node, Formula> done = new HashMap<>();
 
-  SetFormulas(RequestSpace space) {
+  SetFormulas(RequestSpace space, FailingTests failing) {
     this.space = space;
     this.diagrams = space.diagrams();
+    this.failing = failing;
   }
 
   /** Formulas that all hold, as many as the set splits into. */
   List<Formula> conjuncts(Node set) {
-    return flatten(of(set));
+    return flatten(of(Uncounting.of(failing.possible(set), space)));
   }
 
   private static List<Formula> flatten(Formula formula) {
@@ -153,21 +156,28 @@ final class SetFormulas {
             .toList());
   }
 
-  /**
-   * XACML cannot catch an error, so where the test fails this holds only if the test makes no
-   * difference.
-   */
+  /** Where the test fails, this is true or false only if the test makes no difference. */
   private Formula byTest(Node set, Axis.Unknown unknown) {
-    Formula test =
+    Formula written =
         unknown
             .test()
             .orElseThrow(
                 () ->
                     new NotExportableException(
                         "plain XACML cannot say whether " + unknown.doubt().phrase(1)));
+    Formula test = written instanceof Formula.Compare compare ? whenAsked(compare) : written;
     Node whenFalse = set.follow(Truth.FALSE.code());
     Node whenTrue = set.follow(Truth.TRUE.code());
-    Node always = diagrams.all(List.of(whenFalse, whenTrue, set.follow(Truth.ERROR.code())));
+    Node whenFailing = set.follow(Truth.ERROR.code());
+    if (!failing.canFail(unknown)) {
+      return Formula.or(
+          List.of(
+              Formula.and(List.of(test, of(whenTrue))),
+              Formula.and(List.of(Formula.not(test), of(whenFalse)))));
+    }
+    Node always = diagrams.all(List.of(whenFalse, whenTrue, whenFailing));
+    Node onlyFailing = diagrams.andNot(whenFailing, diagrams.or(whenFalse, whenTrue));
+    // The test comes last, because some engines stop at the first error.
     return Formula.or(
         List.of(
             of(always),
@@ -176,7 +186,27 @@ final class SetFormulas {
                 : Formula.and(List.of(of(whenTrue), test)),
             whenFalse.equals(always)
                 ? Formula.Constant.FALSE
-                : Formula.and(List.of(of(whenFalse), Formula.not(test)))));
+                : Formula.and(List.of(of(whenFalse), Formula.not(test))),
+            Formula.and(List.of(of(onlyFailing), test, Formula.not(test)))));
+  }
+
+  /**
+   * A test as its variable means it. The head says when there are too few values or too many, so
+   * here that is no error.
+   */
+  private static Formula whenAsked(Formula.Compare compare) {
+    AttributeKey source = compare.attribute();
+    if (compare.quantifier() == Formula.Quantifier.ONLY) {
+      return Formula.and(List.of(one(source), compare));
+    }
+    if (!compare.mustBePresent()) {
+      return compare;
+    }
+    return compare.quantifier() == Formula.Quantifier.ALL
+        ? Formula.or(
+            List.of(new Formula.Count(source, Truth.TRUE, Truth.FALSE, Truth.FALSE), compare))
+        : Formula.and(
+            List.of(new Formula.Count(source, Truth.FALSE, Truth.TRUE, Truth.TRUE), compare));
   }
 
   private Formula onEdges(Variable variable, BitSet edges) {
@@ -194,13 +224,13 @@ final class SetFormulas {
     }
     AttributeKey source = ((Axis.Head) variable).source();
     Dimension dimension = space.dimension(source);
-    Truth absent = Truth.of(edges.get(Axis.Head.ABSENT) && !dimension.alwaysPresent());
-    Truth several = Truth.of(edges.get(Axis.Head.SEVERAL) && dimension.multiValued());
+    Truth absent = Truth.of(edges.get(Axis.Head.ABSENT));
+    Truth several = Truth.of(edges.get(Axis.Head.SEVERAL));
     if (!dimension.headHasCells()) {
       return new Formula.Count(source, absent, several, several);
     }
     BitSet cells = edges.get(Axis.Head.FIRST_CELL, Axis.Head.FIRST_CELL + dimension.cells().size());
-    if (!dimension.multiValued() && absent == Truth.TRUE) {
+    if (absent == Truth.TRUE && several == Truth.TRUE) {
       cells.flip(0, dimension.cells().size());
       return Formula.not(lone(dimension, source, cells));
     }
@@ -214,26 +244,23 @@ final class SetFormulas {
 
   /** The attribute has one value, which is in one of the cells. */
   private static Formula lone(Dimension dimension, AttributeKey source, BitSet cells) {
-    Formula one = new Formula.Count(source, Truth.FALSE, Truth.TRUE, Truth.FALSE);
-    return Formula.or(
-        Region.covering(dimension.cells(), cells, Integer.MAX_VALUE).stream()
-            .map(
-                region -> {
-                  List<Formula> parts = new ArrayList<>();
-                  if (dimension.multiValued() || !region.tests().containsValue(Truth.TRUE)) {
-                    parts.add(one);
-                  }
-                  region
-                      .tests()
-                      .forEach(
-                          (test, truth) ->
-                              parts.add(
-                                  truth == Truth.TRUE
-                                      ? some(source, test)
-                                      : Formula.not(some(source, test))));
-                  return Formula.and(parts);
-                })
-            .toList());
+    List<Formula> regions = new ArrayList<>();
+    for (Region region : Region.covering(dimension.cells(), cells, Integer.MAX_VALUE)) {
+      List<Formula> parts = new ArrayList<>();
+      region
+          .tests()
+          .forEach(
+              (test, truth) -> {
+                Formula passes = new Formula.Compare(source, false, Formula.Quantifier.ONLY, test);
+                parts.add(truth == Truth.TRUE ? passes : Formula.not(passes));
+              });
+      regions.add(Formula.and(parts));
+    }
+    return Formula.and(List.of(one(source), Formula.or(regions)));
+  }
+
+  private static Formula one(AttributeKey source) {
+    return new Formula.Count(source, Truth.FALSE, Truth.TRUE, Truth.FALSE);
   }
 
   private static Formula some(AttributeKey source, ValueTest test) {

@@ -32,6 +32,7 @@ import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.value.Bag;
 import org.ow2.authzforce.core.pdp.api.value.BooleanValue;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
@@ -214,9 +215,20 @@ final class Translator {
     }
     Optional<Formula> exact =
         expression instanceof ApplyType apply
-            ? connective(apply).or(() -> atoms.call(apply))
+            ? connective(apply).or(() -> alwaysFails(apply)).or(() -> atoms.call(apply))
             : Optional.empty();
     return exact.or(() -> constant(expression)).orElseGet(() -> variables.opaque(expression));
+  }
+
+  /** The one value of a constant bag that has none or several. An export fails in this way. */
+  private Optional<Formula> alwaysFails(ApplyType apply) {
+    List<ExpressionType> arguments = Variables.arguments(apply);
+    return engine.standardName(apply.getFunctionId()).equals("boolean-one-and-only")
+            && arguments.size() == 1
+            && engine.constant(arguments.get(0)).orElse(null) instanceof Bag<?> bag
+            && bag.size() != 1
+        ? Optional.of(new Formula.Constant(Truth.ERROR))
+        : Optional.empty();
   }
 
   private Optional<Formula> constant(ExpressionType expression) {
@@ -302,10 +314,17 @@ final class Translator {
         && TOTAL.matcher(engine.standardName(apply.getFunctionId())).matches()) {
       return Formula.or(Variables.arguments(apply).stream().map(this::fails).toList());
     }
-    return new Formula.Fails(
-        isBoolean(expression)
-            ? bool(expression)
-            : variables.opaque(expression, asTest(expression)));
+    return new Formula.Fails(isBoolean(expression) ? bool(expression) : opaqueValue(expression));
+  }
+
+  /** It is the same opaque test as the one that an export writes for it, so that the two agree. */
+  private Formula opaqueValue(ExpressionType expression) {
+    ExpressionType test = asTest(expression);
+    Formula opaque = variables.opaque(expression, test);
+    return test != null && opaque instanceof Formula.Opaque value
+        ? new Formula.Opaque(
+            variables.digest(test), value.text(), value.reads(), value.constants(), value.xacml())
+        : opaque;
   }
 
   /**
