@@ -122,6 +122,7 @@ class WatchingTest {
       awaitHearing("dangling reference to d");
       Workspace.write(folder.resolve("root.xml"), set("root", "d > p", "", policyRef("p")));
       awaitHearing("unknown id \"d\"");
+      Files.delete(folder.resolve("p.xml"));
       Workspace.write(
           folder.resolve("root.xml"),
           policy(
@@ -138,7 +139,7 @@ class WatchingTest {
       Workspace.write(
           folder.resolve("root.xml"),
           Workspace.read(folder.resolve("root.xml")).replace(">x<", ">1<"));
-      awaitDecision(pdp, "Permit");
+      Workspace.await("the new root permits", () -> pdp.decide(request(HOUR, 1)).equals("Permit"));
       assertThat(LivePolicies.of(pdp.configuration()).refusal()).isEmpty();
     }
   }

@@ -31,8 +31,11 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ow2.authzforce.core.pap.api.dao.DomainDao;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
+import org.ow2.authzforce.pap.dao.flatfile.FlatFileDAOUtils;
 
 /** The Server's own PAP, after {@code conflicts install}. */
 class PapTest {
@@ -150,6 +153,54 @@ class PapTest {
       node.pap(domain).removeDomain();
       Workspace.await("the second node drops the domain", () -> second.find(domain).isEmpty());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"root", "part"})
+  void noOlderVersionStandsInForALostFile(String id) throws Exception {
+    node.upload(domain, set("part", "deny-overrides", "", PERMIT));
+    node.upload(domain, version("2", set("part", "deny-overrides", "", PERMIT, DENY)));
+    node.upload(domain, set("root", "deny-overrides", "", says("all", "Permit", "")));
+    node.upload(domain, version("2", set("root", "deny-overrides", "", setRef("part"))));
+    assertThatThrownBy(() -> node.pap(domain).removePolicyVersion(id, new PolicyVersion("2")))
+        .as("the Server itself deletes no version that is in force")
+        .isInstanceOf(IllegalArgumentException.class);
+    Path file = stored(id, "2");
+    Path away = Files.move(file, tomcat.resolve("away"));
+    node.upload(domain, set("other", "deny-overrides", ""));
+    node.pap(domain).setAttributeProviders(List.of());
+    assertThat(node.decide(domain, GUEST)).isEqualTo("Deny");
+    assertThat(node.find(domain).orElseThrow().refusal().orElseThrow())
+        .contains("2.xml: version 2 of " + id + " is in force, but its file is gone");
+
+    Files.move(away, file);
+    Workspace.await("all is well", () -> node.find(domain).orElseThrow().refusal().isEmpty());
+    Files.delete(file);
+    node.upload(domain, version("3", set(id, "deny-overrides", "", PERMIT)));
+    assertThat(node.decide(domain, GUEST)).isEqualTo("Permit");
+    assertThat(node.find(domain).orElseThrow().refusal()).isEmpty();
+  }
+
+  @Test
+  void aStoredFileThatIsOverwrittenInPlace() throws Exception {
+    node.upload(domain, set("root", "d > p", "", PERMIT, DENY));
+    Path file = Files.setLastModifiedTime(stored("root", "1.0"), FileTime.fromMillis(0));
+    String text = Workspace.read(file);
+    node.upload(domain, set("other", "deny-overrides", ""));
+    Files.setLastModifiedTime(
+        Files.writeString(file, text.replace("guest", "ghost")), FileTime.fromMillis(0));
+    node.upload(domain, set("another", "deny-overrides", ""));
+    assertThat(node.decide(domain, request(ROLE, "ghost"))).isEqualTo("Deny");
+
+    Workspace.write(file, "<Error/>");
+    Workspace.await("it is refused", () -> node.find(domain).orElseThrow().refusal().isPresent());
+    assertThat(node.decide(domain, request(ROLE, "ghost"))).isEqualTo("Deny");
+  }
+
+  private Path stored(String id, String version) {
+    return home.resolve(
+        "data/domains/%s/policies/%s/%s.xml"
+            .formatted(domain, FlatFileDAOUtils.base64UrlEncode(id), version));
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.cli;
 import java.nio.file.Path;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.edit.Adoption;
+import org.authzforceconflict.internal.edit.Pinning;
 import org.authzforceconflict.internal.source.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,6 +41,14 @@ final class AdoptCommand extends PolicyCommand {
         .paragraph(
             "Wrote pdp.xml, catalog.xml, pdp-ext.xsd and %s under policies/ to %s. Put the plugin JAR on AuthzForce's class path and give it those three files; it then follows changes to policies/."
                 .formatted(Words.count(snapshot.tree().files().documents().size(), "file"), out));
+    String root = Pinning.of(snapshot.tree()).id();
+    page()
+        .paragraph(
+            root == null
+                ? "A new file there joins the others. pdp.xml pins these ones, so to delete one,"
+                    + " remove its pin too."
+                : "pdp.xml pins the root, %s, so a new file applies once the root refers to it."
+                    .formatted(root));
     return Main.DONE;
   }
 }

@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.console;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -97,7 +99,7 @@ public final class FolderRepository implements Repository, Closeable {
 
   @Override
   public Draft save(Draft draft) {
-    folder.change(draft::save);
+    folder.change(draft.files().stream().map(Draft.FileChange::file).collect(toSet()), draft::save);
     return draft.reversed();
   }
 

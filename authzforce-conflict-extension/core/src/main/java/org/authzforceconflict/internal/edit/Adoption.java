@@ -113,7 +113,7 @@ public final class Adoption {
             "another file would also be written as " + name(document.file()) + "; rename one");
       }
     }
-    if (tree.hasImplicitRoot() && tree.choice().expression() != null) {
+    if (ExplicitRoot.isNeeded(tree)) {
       policies.put(
           name(ExplicitRoot.file(tree)),
           ExplicitRoot.text(

@@ -34,6 +34,17 @@ public final class ExplicitRoot {
         .orElseThrow();
   }
 
+  /** Whether the tree has an expression for its root, and no file to hold it. */
+  static boolean isNeeded(PolicyTree tree) {
+    return tree.hasImplicitRoot() && tree.choice().expression() != null;
+  }
+
+  /** An id for it that no policy has. */
+  static String id(PolicyTree tree) {
+    Set<String> taken = tree.everyParent().stream().map(Parent::id).collect(toSet());
+    return names().filter(id -> !taken.contains(id)).findFirst().orElseThrow();
+  }
+
   private static Stream<String> names() {
     return IntStream.iterate(1, n -> n + 1).mapToObj(n -> n == 1 ? "root" : "root" + n);
   }
@@ -43,15 +54,11 @@ public final class ExplicitRoot {
    * parameters. {@code newChild} is the XML of one more child, or empty.
    */
   public static byte[] text(PolicyTree tree, List<PolicyEditor.Setting> settings, String newChild) {
-    Set<String> taken = tree.everyParent().stream().map(Parent::id).collect(toSet());
     StringBuilder xml =
         new StringBuilder(
             Xml.DECLARATION
                 + "<PolicySet xmlns=\"%s\" PolicySetId=\"%s\" Version=\"1.0\"\n    PolicyCombiningAlgId=\"%s\">\n  <Target/>\n"
-                    .formatted(
-                        Xacml.NAMESPACE,
-                        names().filter(id -> !taken.contains(id)).findFirst().orElseThrow(),
-                        Xacml.FIA_FOR_POLICIES));
+                    .formatted(Xacml.NAMESPACE, id(tree), Xacml.FIA_FOR_POLICIES));
     for (Element child : tree.root().children()) {
       String tag = ((Parent) child).holdsRules() ? "PolicyIdReference" : "PolicySetIdReference";
       xml.append("  <%s>%s</%s>\n".formatted(tag, Xml.escapeText(child.id()), tag));

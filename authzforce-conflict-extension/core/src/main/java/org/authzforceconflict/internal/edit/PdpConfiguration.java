@@ -1,8 +1,11 @@
 package org.authzforceconflict.internal.edit;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.ImmutableMap;
 import java.util.Map;
 import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
 
@@ -24,7 +27,8 @@ public final class PdpConfiguration {
         <combiningAlgorithm>%s</combiningAlgorithm>
         <combiningAlgorithm>%s</combiningAlgorithm>
         <policyProvider id="policies" xsi:type="conflict:ConflictPolicyProvider"
-                        location="${PARENT_DIR}/%s"%s/>
+                        location="${PARENT_DIR}/%s"%s>
+      %s  </policyProvider>
       </pdp>
       """;
 
@@ -49,8 +53,9 @@ public final class PdpConfiguration {
 
   /** Their texts, by name. */
   static Map<String, String> files(PolicyTree tree) {
-    String root =
-        tree.choice().id() == null ? "" : " root=\"" + Xml.escape(tree.root().id()) + "\"";
+    RootChoice choice = Pinning.of(tree);
+    String root = choice.id() == null ? "" : " root=\"" + Xml.escape(choice.id()) + "\"";
+    String pins = choice.pins().stream().map(pin -> "    " + pin.toXml() + "\n").collect(joining());
     String xpath =
         tree.everyParent().stream().anyMatch(parent -> parent.reads().xpath())
             ? " xPathEnabled=\"true\""
@@ -61,6 +66,12 @@ public final class PdpConfiguration {
         "pdp.xml",
             Xml.DECLARATION
                 + PDP.formatted(
-                    NAMESPACE, xpath, Xacml.FIA_FOR_POLICIES, Xacml.FIA_FOR_RULES, POLICIES, root));
+                    NAMESPACE,
+                    xpath,
+                    Xacml.FIA_FOR_POLICIES,
+                    Xacml.FIA_FOR_RULES,
+                    POLICIES,
+                    root,
+                    pins));
   }
 }

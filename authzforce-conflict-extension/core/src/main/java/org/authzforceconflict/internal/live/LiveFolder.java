@@ -1,20 +1,15 @@
 package org.authzforceconflict.internal.live;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.InputException;
-import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,27 +21,32 @@ import org.slf4j.LoggerFactory;
 public final class LiveFolder {
   private static final Logger LOG = LoggerFactory.getLogger(LiveFolder.class);
 
-  /**
-   * How long a policy must stay away to count as deleted. Editors and deployment tools remove a
-   * file just before they write it again, and a moment without a Deny policy is a moment of wrong
-   * Permits.
-   */
-  private static final Duration DELETION_GRACE = Duration.ofMillis(600);
-
   private static final int READINGS = 5;
+
+  /** At start-up there is no later try. */
+  private static final int FIRST_READINGS = 50;
 
   private final Path path;
   private final FolderReader reader;
   private final Observer observer;
+  private final ReloadGuard guard;
   private volatile Snapshot snapshot;
   private volatile Optional<String> refusal = Optional.empty();
   private PolicyFiles lastSeen;
+  private boolean rootUsed = true;
   private Optional<String> lastSeenRefusal = Optional.empty();
 
   /** Is told of each state as it is found, on the reloading thread. */
   public interface Observer {
     /** Throws {@link InputException} to keep a snapshot from coming into force. */
     default void check(Snapshot candidate) {}
+
+    /**
+     * False if policies are only ever asked for by id, so that it is no matter which is the root.
+     */
+    default boolean usesRoot() {
+      return true;
+    }
 
     void changed(Snapshot snapshot);
 
@@ -63,9 +63,23 @@ public final class LiveFolder {
     this.path = path;
     this.reader = new FolderReader(path, documents);
     this.observer = observer;
-    PolicyFiles files = reader.read();
+    PolicyFiles files = firstReading(reader);
     this.snapshot = Snapshot.of(files, root, engine, null);
+    this.guard = new ReloadGuard(snapshot.tree());
     this.lastSeen = files;
+  }
+
+  private static PolicyFiles firstReading(FolderReader reader) {
+    PolicyFiles files = reader.read();
+    for (int i = 0; i < FIRST_READINGS; i++) {
+      PolicyFiles again = reader.read();
+      if (again.isSameAs(files)) {
+        return again;
+      }
+      files = again;
+    }
+    throw new InputException(
+        Location.of(files.path()), "the files kept changing while they were read");
   }
 
   public Path path() {
@@ -83,25 +97,30 @@ public final class LiveFolder {
 
   /** Looks at the files, and puts them in force if they have changed and are sound. */
   public void reload() {
-    reload(true);
+    reload(Set.of());
   }
 
-  /** Changes the files and reloads. No state in between comes into force. */
-  public synchronized void change(Runnable writing) {
+  /**
+   * Changes the files and reloads. No state in between comes into force.
+   *
+   * @param written the files that it changes; what happens to the others may still be an accident
+   */
+  public synchronized void change(Set<Path> written, Runnable writing) {
     writing.run();
-    reload(false);
+    reload(written);
   }
 
-  private synchronized void reload(boolean wary) {
+  private synchronized void reload(Set<Path> written) {
     try {
       PolicyFiles files = reader.read();
-      if (!files.isSameAs(lastSeen)) {
-        Optional<PolicyFiles> steady = wary ? steady(files) : Optional.of(files);
+      if (!files.isSameAs(lastSeen) || mayLiftRefusal(files)) {
+        Optional<PolicyFiles> steady = steady(files, written);
         if (steady.isEmpty()) {
           return;
         }
         lastSeen = steady.get();
-        lastSeenRefusal = tryOut(steady.get());
+        rootUsed = observer.usesRoot();
+        lastSeenRefusal = tryOut(steady.get(), written);
       }
       report(lastSeenRefusal);
     } catch (InputException e) {
@@ -113,18 +132,23 @@ public final class LiveFolder {
     }
   }
 
+  /** Whether something other than the policies has changed that a refusal can rest on. */
+  private boolean mayLiftRefusal(PolicyFiles files) {
+    return lastSeenRefusal.isPresent()
+        && (!files.skipped().equals(lastSeen.skipped()) || rootUsed != observer.usesRoot());
+  }
+
   /**
    * Reads until two readings agree, so that no snapshot is half from before a swap and half from
    * after.
    */
-  private Optional<PolicyFiles> steady(PolicyFiles first) throws InterruptedException {
+  private Optional<PolicyFiles> steady(PolicyFiles first, Set<Path> written)
+      throws InterruptedException {
     PolicyFiles files = first;
     for (int i = 0; i < READINGS; i++) {
-      if (losesPolicies(files)) {
-        Thread.sleep(DELETION_GRACE.toMillis());
-      }
+      boolean stayedAway = losses(files, written).outlastGrace();
       PolicyFiles again = reader.read();
-      if (again.isSameAs(files)) {
+      if (stayedAway && again.isSameAs(files)) {
         return Optional.of(again);
       }
       files = again;
@@ -132,22 +156,21 @@ public final class LiveFolder {
     return Optional.empty();
   }
 
-  private boolean losesPolicies(PolicyFiles files) {
-    List<PolicyDocument> old = snapshot.tree().files().documents();
-    if (old.size() == files.documents().size()
-        && IntStream.range(0, old.size())
-            .allMatch(i -> old.get(i).root().id().equals(files.documents().get(i).root().id()))) {
-      return false;
-    }
-    Set<String> ids =
-        files.documents().stream().map(document -> document.root().id()).collect(toSet());
-    return old.stream().anyMatch(document -> !ids.contains(document.root().id()));
+  private Losses losses(PolicyFiles files, Set<Path> written) {
+    return Losses.between(snapshot.tree().files(), files, written);
   }
 
-  private Optional<String> tryOut(PolicyFiles files) {
+  private Optional<String> tryOut(PolicyFiles files, Set<Path> written) {
     try {
+      Losses losses = losses(files, written);
+      ReloadGuard.checkOverwritten(files, losses);
       Snapshot candidate = snapshot.with(files);
+      guard.checkVersions(candidate.tree(), losses);
+      if (rootUsed) {
+        guard.checkTops(candidate.tree(), written);
+      }
       observer.check(candidate);
+      guard.accept(candidate.tree());
       snapshot = candidate;
       refusal = Optional.empty();
       observer.changed(candidate);

@@ -1,7 +1,11 @@
 package org.authzforceconflict.internal.model;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ListMultimap;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
@@ -29,10 +34,10 @@ import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
 
 /** The documents by id and version, as references see them. */
 final class Catalog {
-  private final Map<Name, Map<PolicyVersion, PolicyDocument>> byName = new LinkedHashMap<>();
+  private final Map<PolicyName, Map<PolicyVersion, PolicyDocument>> byName = new LinkedHashMap<>();
   private final PolicyFiles files;
-
-  private record Name(TopLevelPolicyElementType kind, String id) {}
+  private final Supplier<ListMultimap<PolicyName, Location>> references =
+      Suppliers.memoize(this::findReferences);
 
   Catalog(PolicyFiles files) {
     this.files = files;
@@ -41,7 +46,7 @@ final class Catalog {
       PolicySource root = document.root();
       PolicyDocument twin =
           byName
-              .computeIfAbsent(new Name(root.kind(), root.id()), name -> new HashMap<>(2))
+              .computeIfAbsent(new PolicyName(root.kind(), root.id()), name -> new HashMap<>(2))
               .putIfAbsent(root.version(), document);
       if (twin != null) {
         problems.add(
@@ -56,10 +61,18 @@ final class Catalog {
     }
   }
 
+  boolean has(PolicyName name) {
+    return byName.containsKey(name);
+  }
+
+  boolean has(PolicyName name, PolicyVersion version) {
+    return byName.getOrDefault(name, Map.of()).containsKey(version);
+  }
+
   /** The latest version that fits. */
   Optional<PolicyDocument> find(
       TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {
-    Map<PolicyVersion, PolicyDocument> all = byName.get(new Name(kind, id));
+    Map<PolicyVersion, PolicyDocument> all = byName.get(new PolicyName(kind, id));
     return all == null
         ? Optional.empty()
         : Optional.ofNullable(new PolicyVersions<>(all).getLatest(versions))
@@ -67,7 +80,7 @@ final class Catalog {
   }
 
   PolicyDocument resolve(Member.Reference reference, PolicyDocument from) {
-    return find(name(reference, from).kind, reference.id(), Optional.of(reference.versions(from)))
+    return find(name(reference, from).kind(), reference.id(), Optional.of(reference.versions(from)))
         .orElseThrow(
             () ->
                 new InputException(
@@ -76,16 +89,16 @@ final class Catalog {
   }
 
   /** A reference in JSON means a PolicySet if there is one with its id, and otherwise a Policy. */
-  private Name name(Member.Reference reference, PolicyDocument from) {
-    Name written = new Name(reference.kind(), reference.id());
+  private PolicyName name(Member.Reference reference, PolicyDocument from) {
+    PolicyName written = new PolicyName(reference.kind(), reference.id());
     return byName.containsKey(written) || !DocumentReader.isJson(from.file())
         ? written
-        : new Name(TopLevelPolicyElementType.POLICY, reference.id());
+        : new PolicyName(TopLevelPolicyElementType.POLICY, reference.id());
   }
 
   private String whyMissing(Member.Reference reference) {
     Map<PolicyVersion, PolicyDocument> versions =
-        byName.get(new Name(reference.kind(), reference.id()));
+        byName.get(new PolicyName(reference.kind(), reference.id()));
     if (versions != null) {
       return "none of its versions " + new TreeSet<>(versions.keySet()) + " fits";
     }
@@ -101,7 +114,7 @@ final class Catalog {
   }
 
   private Set<String> ids() {
-    return byName.keySet().stream().map(Name::id).collect(toCollection(LinkedHashSet::new));
+    return byName.keySet().stream().map(PolicyName::id).collect(toCollection(LinkedHashSet::new));
   }
 
   PolicyDocument root(String id) {
@@ -115,25 +128,33 @@ final class Catalog {
                         .formatted(id, Spelling.nearest(id, ids()).orElse(""))));
   }
 
-  /** The latest version of each id that no other policy refers to, in the order of the files. */
-  List<PolicyDocument> unreferenced() {
-    Map<Name, Map<PolicyVersion, PolicyDocument>> left = new HashMap<>(byName);
+  /** Where each policy is referred to, by any file but its own versions. */
+  ListMultimap<PolicyName, Location> references() {
+    return references.get();
+  }
+
+  private ListMultimap<PolicyName, Location> findReferences() {
+    ImmutableListMultimap.Builder<PolicyName, Location> found = ImmutableListMultimap.builder();
     for (PolicyDocument document : files.documents()) {
-      Name own = new Name(document.root().kind(), document.root().id());
       document
           .root()
           .references()
-          .map(reference -> name(reference, document))
-          .filter(name -> !name.equals(own))
-          .forEach(left::remove);
+          .filter(reference -> !name(reference, document).equals(PolicyName.of(document)))
+          .forEach(
+              reference -> found.put(name(reference, document), document.at(reference.line())));
     }
+    return found.build();
+  }
+
+  /** The latest version of each id that no other policy refers to, in the order of the files. */
+  List<PolicyDocument> unreferenced() {
     return files.documents().stream()
         .filter(
             document -> {
-              Map<PolicyVersion, PolicyDocument> versions =
-                  left.get(new Name(document.root().kind(), document.root().id()));
-              return versions != null
-                  && Collections.max(versions.keySet()).equals(document.root().version());
+              PolicyName name = PolicyName.of(document);
+              return !references().containsKey(name)
+                  && Collections.max(requireNonNull(byName.get(name)).keySet())
+                      .equals(document.root().version());
             })
         .toList();
   }

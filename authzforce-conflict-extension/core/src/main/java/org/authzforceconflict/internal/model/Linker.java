@@ -87,13 +87,7 @@ final class Linker {
     if (!problems.isEmpty()) {
       throw new InputException(List.copyOf(problems));
     }
-    List<PolicyDocument> tops =
-        choice.id() == null ? catalog.unreferenced() : List.of(catalog.root(choice.id()));
-    if (tops.isEmpty()) {
-      throw new InputException(
-          Location.of(files.path()),
-          "every policy here is referenced by another, so none is the root; choose one");
-    }
+    List<PolicyDocument> tops = Tops.choose(files, catalog, choice);
     boolean implicit = tops.size() > 1;
     PolicyDocument top = implicit ? Roots.implicit(files.path(), tops) : tops.get(0);
     if (choice.expression() != null) {
@@ -103,8 +97,11 @@ final class Linker {
         implicit || choice.expression() != null
             ? parent(new Origin(top, top.root()), null)
             : document(top);
-    return new PolicyTree(
-        files, choice, root, implicit, catalog, documents, origins, built, engine.dialect());
+    PolicyTree tree =
+        new PolicyTree(
+            files, choice, root, tops, catalog, documents, origins, built, engine.dialect());
+    Tops.checkPins(tree);
+    return tree;
   }
 
   private Parent document(PolicyDocument document) {

@@ -20,6 +20,7 @@ import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.Spelling;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class PolicyTree {
   private final PolicyFiles files;
   private final RootChoice choice;
   private final Parent root;
-  private final boolean implicitRoot;
+  private final List<PolicyDocument> tops;
   private final Catalog catalog;
   private final Map<Path, Parent> documents;
   private final Map<Parent, Origin> origins;
@@ -45,7 +46,7 @@ public final class PolicyTree {
       PolicyFiles files,
       RootChoice choice,
       Parent root,
-      boolean implicitRoot,
+      List<PolicyDocument> tops,
       Catalog catalog,
       Map<Path, Parent> documents,
       Map<Parent, Origin> origins,
@@ -54,7 +55,7 @@ public final class PolicyTree {
     this.files = files;
     this.choice = choice;
     this.root = root;
-    this.implicitRoot = implicitRoot;
+    this.tops = tops;
     this.catalog = catalog;
     this.documents = documents;
     this.origins = origins;
@@ -91,7 +92,26 @@ public final class PolicyTree {
 
   /** Whether the root is written in no file. */
   public boolean hasImplicitRoot() {
-    return implicitRoot;
+    return tops.size() > 1;
+  }
+
+  /** The documents that apply without a reference: the root, or the children of an implicit one. */
+  public List<PolicyDocument> tops() {
+    return tops;
+  }
+
+  /** Where each policy is referred to, by any file but its own versions. */
+  public ListMultimap<PolicyName, Location> references() {
+    return catalog.references();
+  }
+
+  /** Whether some file has the id and version of this document. */
+  public boolean has(PolicyDocument document) {
+    return catalog.has(PolicyName.of(document), document.root().version());
+  }
+
+  Catalog catalog() {
+    return catalog;
   }
 
   /** The root and the parents below it, each once, in document order. */
@@ -134,11 +154,41 @@ public final class PolicyTree {
     return catalog.find(kind, id, versions).map(document -> documents.get(document.file()));
   }
 
+  /** The documents that the root reaches. */
+  public List<PolicyDocument> used() {
+    Set<Path> used = usedFiles();
+    return files.documents().stream().filter(document -> used.contains(document.file())).toList();
+  }
+
   /** The documents that the root does not reach, such as older versions. */
   public List<PolicyDocument> unused() {
-    Set<Path> used =
-        parents().stream().map(parent -> origin(parent).document().file()).collect(toSet());
+    Set<Path> used = usedFiles();
     return files.documents().stream().filter(document -> !used.contains(document.file())).toList();
+  }
+
+  private Set<Path> usedFiles() {
+    return parents().stream().map(parent -> origin(parent).document().file()).collect(toSet());
+  }
+
+  /**
+   * A problem for each of these policies that is out of force because a file refers to it that is
+   * out of force itself.
+   */
+  public List<Problem> shutOut(List<PolicyName> names) {
+    List<PolicyName> referenced = names.stream().filter(references()::containsKey).toList();
+    if (referenced.isEmpty()) {
+      return List.of();
+    }
+    Set<PolicyName> used = used().stream().map(PolicyName::of).collect(toSet());
+    return referenced.stream()
+        .filter(name -> !used.contains(name))
+        .map(
+            name ->
+                new Problem(
+                    references().get(name).get(0),
+                    "this file is not in force, yet its reference would keep %s from applying; remove one of the two"
+                        .formatted(name.id())))
+        .toList();
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,10 +8,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id of the root; if null, the root is found from what nothing references
  * @param expression replaces the root's integration expression, if not null
+ * @param pins what the files must hold to
  */
-public record RootChoice(@Nullable String id, @Nullable String expression) {
+public record RootChoice(@Nullable String id, @Nullable String expression, List<Pin> pins) {
   public static final RootChoice DEFAULT = new RootChoice(null, null);
 
   /** The id of the parent that holds the files that nothing references, when there are several. */
   public static final String IMPLICIT_ID = "urn:authzforce-conflict:root";
+
+  public RootChoice(@Nullable String id, @Nullable String expression) {
+    this(id, expression, List.of());
+  }
 }

@@ -2,9 +2,8 @@ package org.authzforceconflict.internal.source;
 
 import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -18,14 +17,16 @@ public final class DocumentCache {
   /** A file this young may change again without its timestamp moving, so its bytes are compared. */
   private static final Duration TIMESTAMP_GRAIN = Duration.ofSeconds(2);
 
+  /** Where files have no change time, the bytes of each are compared once in this many rounds. */
+  private static final int ROUNDS = 16;
+
   private final DocumentReader reader;
   private Map<Path, Reading> earlier = Map.of();
   private Map<Path, Reading> current = new HashMap<>();
-
-  private record Stamp(@Nullable Object fileKey, FileTime modified, long size) {}
+  private int round;
 
   private record Reading(
-      Stamp stamp,
+      FileStamp stamp,
       boolean settled,
       HashCode bytes,
       Optional<PolicyDocument> document,
@@ -41,8 +42,8 @@ public final class DocumentCache {
    *
    * @throws InputException if the file is faulty
    */
-  public Optional<PolicyDocument> read(Path file, BasicFileAttributes attributes) {
-    Reading reading = refresh(file, attributes, current.getOrDefault(file, earlier.get(file)));
+  public Optional<PolicyDocument> read(Path file, FileStamp stamp) {
+    Reading reading = refresh(file, stamp, current.getOrDefault(file, earlier.get(file)));
     current.put(file, reading);
     if (!reading.problems.isEmpty()) {
       throw new InputException(reading.problems);
@@ -52,22 +53,37 @@ public final class DocumentCache {
 
   /** Forgets the files that were not read since the last call. */
   public void forgetUnread() {
+    round++;
     earlier = current;
     current = Maps.newHashMapWithExpectedSize(earlier.size());
   }
 
-  private Reading refresh(Path file, BasicFileAttributes attributes, @Nullable Reading old) {
-    Stamp stamp = new Stamp(attributes.fileKey(), attributes.lastModifiedTime(), attributes.size());
-    if (old != null && old.settled && old.stamp.equals(stamp)) {
+  private Reading refresh(Path file, FileStamp stamp, @Nullable Reading old) {
+    if (old != null
+        && old.settled
+        && old.stamp.equals(stamp)
+        && (stamp.changed() != null || (file.hashCode() + round) % ROUNDS != 0)) {
       return old;
     }
-    if (!attributes.isRegularFile()) {
+    if (stamp.kind() != FileStamp.Kind.FILE) {
       throw new InputException(
           Location.of(file),
-          attributes.isSymbolicLink() ? "a symbolic link to nothing" : "not a regular file");
+          stamp.kind() == FileStamp.Kind.BROKEN_LINK
+              ? "a symbolic link to nothing"
+              : "not a regular file");
     }
-    boolean settled = stamp.modified.toInstant().plus(TIMESTAMP_GRAIN).isBefore(Instant.now());
-    byte[] bytes = Limits.read(file);
+    boolean settled = stamp.isOlderThan(Instant.now().minus(TIMESTAMP_GRAIN));
+    byte[] bytes;
+    try {
+      // A link may have been swapped since the stamp was taken, and may be swapped back.
+      Path real = file.toRealPath();
+      bytes = Limits.read(real);
+      settled = settled && FileStamp.of(real).equals(stamp);
+    } catch (IOException e) {
+      throw new InputException(file, e);
+    } catch (InputException e) {
+      throw new InputException(Location.of(file), e.problems().get(0).message());
+    }
     HashCode hash = PolicyDocument.fingerprintOf(bytes);
     if (old != null && old.bytes.equals(hash)) {
       return new Reading(stamp, settled, hash, old.document, old.problems);

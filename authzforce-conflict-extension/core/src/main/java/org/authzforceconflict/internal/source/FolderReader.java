@@ -1,15 +1,16 @@
 package org.authzforceconflict.internal.source;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -19,12 +20,12 @@ import java.util.TreeMap;
  */
 public final class FolderReader {
   private final Path path;
-
+  private final DocumentReader reader;
   private final DocumentCache cache;
 
   public FolderReader(Path path, DocumentReader reader) {
     this.path = path;
-
+    this.reader = reader;
     this.cache = new DocumentCache(reader);
   }
 
@@ -34,21 +35,23 @@ public final class FolderReader {
     List<PolicyDocument> documents = new ArrayList<>();
     List<Path> skipped = new ArrayList<>();
 
-    list(problems)
-        .forEach(
-            (file, attributes) -> {
-              if (!file.equals(path) && !DocumentReader.accepts(file)) {
-                skipped.add(file);
-                return;
-              }
-              try {
-                cache
-                    .read(file, attributes)
-                    .ifPresentOrElse(documents::add, () -> skipped.add(file));
-              } catch (InputException e) {
-                problems.addAll(e.problems());
-              }
-            });
+    SortedMap<Path, FileStamp> files = new TreeMap<>();
+    list(path, List.of(), files, problems);
+    files.forEach(
+        (file, stamp) -> {
+          // A broken link may have led to a folder of policies, whatever its name.
+          boolean suspect =
+              reader == DocumentReader.EXCLUSIVE && stamp.kind() == FileStamp.Kind.BROKEN_LINK;
+          if (!file.equals(path) && !DocumentReader.accepts(file) && !suspect) {
+            skipped.add(file);
+            return;
+          }
+          try {
+            cache.read(file, stamp).ifPresentOrElse(documents::add, () -> skipped.add(file));
+          } catch (InputException e) {
+            problems.addAll(e.problems());
+          }
+        });
     cache.forgetUnread();
     if (!problems.isEmpty()) {
       throw new InputException(problems);
@@ -64,46 +67,37 @@ public final class FolderReader {
     return new PolicyFiles(path, List.copyOf(documents), List.copyOf(skipped));
   }
 
-  private SortedMap<Path, BasicFileAttributes> list(List<Problem> problems) {
-    SortedMap<Path, BasicFileAttributes> files = new TreeMap<>();
+  /** The JDK's own walk gives no change times, and asking again would double the cost of a poll. */
+  private static void list(
+      Path entry, List<Object> above, Map<Path, FileStamp> files, List<Problem> problems) {
     try {
-      Files.walkFileTree(
-          path,
-          EnumSet.of(FileVisitOption.FOLLOW_LINKS),
-          Integer.MAX_VALUE,
-          new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-              return isHidden(folder) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-              if (!isHidden(file)) {
-                files.put(file, attributes);
-              }
-              return FileVisitResult.CONTINUE;
-            }
-
-            @Override
-            public FileVisitResult visitFileFailed(Path file, IOException failure) {
-              if (!isHidden(file)) {
-                problems.add(Problem.of(file, failure));
-              }
-              return FileVisitResult.CONTINUE;
-            }
-          });
+      FileStamp stamp = FileStamp.of(entry);
+      if (stamp.kind() != FileStamp.Kind.FOLDER) {
+        files.put(entry, stamp);
+        return;
+      }
+      Object key = stamp.key() == null ? entry.toRealPath() : stamp.key();
+      if (above.contains(key)) {
+        throw new FileSystemLoopException(entry.toString());
+      }
+      List<Object> chain = new ArrayList<>(above);
+      chain.add(key);
+      try (DirectoryStream<Path> entries = Files.newDirectoryStream(entry)) {
+        for (Path inner : entries) {
+          if (!isHidden(inner)) {
+            list(inner, chain, files, problems);
+          }
+        }
+      }
     } catch (IOException e) {
-      problems.add(Problem.of(path, e));
+      problems.add(Problem.of(entry, e));
+    } catch (DirectoryIteratorException e) {
+      problems.add(Problem.of(entry, requireNonNull(e.getCause())));
     }
-    return files;
   }
 
   /** Version control, editors' scratch files and the inner folders of a Kubernetes mount. */
-  private boolean isHidden(Path entry) {
-    if (entry.equals(path)) {
-      return false;
-    }
+  private static boolean isHidden(Path entry) {
     String name = entry.getFileName().toString();
     return name.startsWith(".") || name.startsWith("~") || name.startsWith("#");
   }

@@ -27,6 +27,7 @@ import org.authzforceconflict.internal.report.Warnings;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
@@ -72,6 +73,8 @@ final class FolderProvider
   private volatile Served current;
   private volatile boolean closed;
   private volatile boolean firstRequest = true;
+  private volatile boolean rootWanted;
+  private Optional<Problem> rootWarning = Optional.empty();
 
   private record Wanted(
       TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {}
@@ -99,7 +102,12 @@ final class FolderProvider
                 : exporter(path, places.apply(settings.export)));
     this.folder =
         new LiveFolder(
-            path, DocumentReader.STRICT, new RootChoice(settings.root, null), engine, this);
+            path,
+            settings.pins.isEmpty() ? DocumentReader.STRICT : DocumentReader.EXCLUSIVE,
+            new RootChoice(
+                settings.root, null, settings.pins.stream().map(PinSetting::toPin).toList()),
+            engine,
+            this);
     this.current = new Served(folder.snapshot());
     Warnings.about(folder.snapshot()).forEach(warning -> LOG.warn("{}", warning));
     if (analyze) {
@@ -125,6 +133,8 @@ final class FolderProvider
   /** The root under a fixed name, so that the real one may come and go. */
   @Override
   public Optional<PrimaryPolicyMetadata> getCandidateRootPolicy() {
+    rootWanted = true;
+    warnOfRoot();
     return Optional.of(
         new BasePrimaryPolicyMetadata(
             TopLevelPolicyElementType.POLICY_SET,
@@ -147,6 +157,9 @@ final class FolderProvider
       lookIfDue();
     }
     if (id.equals(RootChoice.IMPLICIT_ID)) {
+      if (!rootWanted) {
+        rootWanted = true;
+      }
       return (multiple.isEmpty() ? current : pinned(multiple.get())).root;
     }
     Served state = context == null ? current : pinned(multiple.orElse(context));
@@ -202,6 +215,20 @@ final class FolderProvider
     }
   }
 
+  private synchronized void warnOfRoot() {
+    Optional<Problem> warning = RootWarnings.about(current.snapshot.tree());
+    if (!warning.equals(rootWarning)) {
+      warning.ifPresent(problem -> LOG.warn("{}", problem));
+    }
+    rootWarning = warning;
+  }
+
+  /** With a {@code rootPolicyRef} the engine asks for that policy by id, and never for our root. */
+  @Override
+  public boolean usesRoot() {
+    return rootWanted || served.isEmpty();
+  }
+
   @Override
   public void check(Snapshot candidate) {
     for (Wanted wanted : served) {
@@ -216,6 +243,9 @@ final class FolderProvider
   @Override
   public void changed(Snapshot snapshot) {
     current = new Served(snapshot);
+    if (rootWanted) {
+      warnOfRoot();
+    }
     if (analyze) {
       tracker.changed(snapshot);
     } else {

@@ -3,7 +3,10 @@ package org.authzforceconflict.internal.pdp;
 import jakarta.xml.bind.annotation.XmlAccessType;
 import jakarta.xml.bind.annotation.XmlAccessorType;
 import jakarta.xml.bind.annotation.XmlAttribute;
+import jakarta.xml.bind.annotation.XmlElement;
 import jakarta.xml.bind.annotation.XmlType;
+import java.util.ArrayList;
+import java.util.List;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.xmlns.pdp.ext.AbstractPolicyProvider;
@@ -19,4 +22,7 @@ public final class ProviderSettings extends AbstractPolicyProvider {
   @XmlAttribute @Nullable String export;
   @XmlAttribute String watch = "events";
   @XmlAttribute boolean analyze = true;
+
+  @XmlElement(name = "pin", namespace = PdpConfiguration.NAMESPACE)
+  List<PinSetting> pins = new ArrayList<>();
 }

@@ -2,7 +2,9 @@ package org.authzforceconflict.internal.server;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -30,7 +32,16 @@ public final class Domain {
   private volatile Optional<String> refusal = Optional.empty();
 
   /** What the domain's PDP decides by. */
-  record InForce(PolicyStore.Wanted root, Snapshot snapshot, boolean refuseNewConflicts) {}
+  record InForce(PolicyStore.Wanted root, Snapshot snapshot, boolean refuseNewConflicts) {
+    List<PolicyDocument> documents() {
+      return snapshot.tree().files().documents();
+    }
+
+    /** The documents that stay in force although their files are gone. */
+    List<PolicyDocument> lost() {
+      return documents().stream().filter(document -> Files.notExists(document.file())).toList();
+    }
+  }
 
   private Domain(Path folder, PolicyStore store) {
     this.folder = folder;
@@ -61,7 +72,7 @@ public final class Domain {
       PolicyStore.Wanted root, Engine engine, @Nullable PolicyDocument upload) {
     InForce earlier = inForce;
     return store
-        .reachedFrom(root, upload)
+        .reachedFrom(root, upload, earlier == null ? List.of() : earlier.documents())
         .map(
             files ->
                 DeepStack.call(

@@ -10,6 +10,7 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,6 +18,7 @@ import org.authzforceconflict.internal.console.Repository;
 import org.authzforceconflict.internal.console.Workbench;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Problem;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pap.api.dao.AuthzPolicy;
 import org.ow2.authzforce.core.pap.api.dao.DomainDao;
@@ -98,8 +100,16 @@ public final class HookedDomain implements InvocationHandler {
       if (arguments != null && arguments[0] instanceof AuthzPolicy upload && stock.isPapEnabled()) {
         domain().ifPresent(domain -> UploadCheck.check(domain, upload));
       }
+      Optional<Domain.InForce> before = domain().map(Domain::inForce);
       try {
         return call(method, arguments);
+      } catch (Throwable e) {
+        // An upload that the Server compiled and then took back must not be kept as a lost file.
+        domain()
+            .filter(domain -> !before.equals(Optional.of(domain.inForce())))
+            .filter(domain -> !domain.inForce().lost().isEmpty())
+            .ifPresent(domain -> before.ifPresent(domain::putInForce));
+        throw e;
       } finally {
         rescan();
       }
@@ -144,6 +154,7 @@ public final class HookedDomain implements InvocationHandler {
           sync();
         }
       }
+      requireFiles(domain.inForce());
       domain.setRefusal(Optional.empty());
     } catch (Throwable e) {
       String cause =
@@ -156,11 +167,26 @@ public final class HookedDomain implements InvocationHandler {
     }
   }
 
+  private void requireFiles(Domain.InForce inForce) {
+    List<Problem> problems =
+        inForce.lost().stream()
+            .map(
+                document ->
+                    new Problem(
+                        Location.of(document.file()),
+                        "version %s of %s is in force, but its file is gone; put it back or upload a later version, since a restart would use an older one"
+                            .formatted(document.root().version(), document.root().id())))
+            .toList();
+    if (!problems.isEmpty() && Files.isDirectory(folder)) {
+      throw new InputException(problems);
+    }
+  }
+
   private static boolean isStale(Domain domain) {
     Domain.InForce now = domain.inForce();
     return !domain
         .store()
-        .reachedFrom(now.root(), null)
+        .reachedFrom(now.root(), null, now.documents())
         .orElseThrow(
             () ->
                 new InputException(

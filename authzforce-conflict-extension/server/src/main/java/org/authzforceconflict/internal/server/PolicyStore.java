@@ -1,11 +1,14 @@
 package org.authzforceconflict.internal.server;
 
+import static java.util.Objects.requireNonNullElseGet;
+
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -15,6 +18,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.authzforceconflict.internal.source.DocumentCache;
 import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.FileStamp;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
@@ -59,18 +63,36 @@ final class PolicyStore {
    * A policy set and all that it refers to; empty if there is no such set.
    *
    * @param upload a document to take as stored already
+   * @param inForce documents to take as still stored, so that no older version stands in for one
+   *     whose file is lost. The Server itself deletes no version that is in force.
    */
-  synchronized Optional<PolicyFiles> reachedFrom(Wanted root, @Nullable PolicyDocument upload) {
+  synchronized Optional<PolicyFiles> reachedFrom(
+      Wanted root, @Nullable PolicyDocument upload, List<PolicyDocument> inForce) {
+    ListMultimap<String, PolicyDocument> held =
+        Multimaps.index(inForce, document -> document.root().id());
     Map<Path, PolicyDocument> found = new TreeMap<>();
     Deque<Wanted> open = new ArrayDeque<>(List.of(root));
     while (!open.isEmpty()) {
-      choose(open.poll(), upload)
+      Wanted wanted = open.poll();
+      Map<PolicyVersion, Path> versions = versions(wanted.id);
+      Map<Path, PolicyDocument> unstored = new HashMap<>();
+      for (PolicyDocument document : held.get(wanted.id)) {
+        if (!versions.isEmpty()
+            && !versions.containsValue(document.file())
+            && versions.putIfAbsent(document.root().version(), document.file()) == null) {
+          unstored.put(document.file(), document);
+        }
+      }
+      if (upload != null && upload.root().id().equals(wanted.id)) {
+        versions.put(upload.root().version(), upload.file());
+        unstored.put(upload.file(), upload);
+      }
+      latest(versions, wanted)
           .filter(file -> !found.containsKey(file))
+          .map(file -> requireNonNullElseGet(unstored.get(file), () -> read(file)))
           .ifPresent(
-              file -> {
-                PolicyDocument document =
-                    upload != null && upload.file().equals(file) ? upload : read(file);
-                found.put(file, document);
+              document -> {
+                found.put(document.file(), document);
                 document
                     .root()
                     .references()
@@ -111,11 +133,7 @@ final class PolicyStore {
     return versions;
   }
 
-  private Optional<Path> choose(Wanted wanted, @Nullable PolicyDocument upload) {
-    Map<PolicyVersion, Path> versions = versions(wanted.id);
-    if (upload != null && upload.root().id().equals(wanted.id)) {
-      versions.put(upload.root().version(), upload.file());
-    }
+  private static Optional<Path> latest(Map<PolicyVersion, Path> versions, Wanted wanted) {
     return versions.isEmpty()
         ? Optional.empty()
         : Optional.ofNullable(new PolicyVersions<>(versions).getLatest(wanted.versions))
@@ -125,7 +143,7 @@ final class PolicyStore {
   private PolicyDocument read(Path file) {
     try {
       return cache
-          .read(file, Files.readAttributes(file, BasicFileAttributes.class))
+          .read(file, FileStamp.of(file))
           .filter(document -> document.root().kind() == TopLevelPolicyElementType.POLICY_SET)
           .orElseThrow(() -> new InputException(Location.of(file), "not a PolicySet"));
     } catch (IOException e) {
