@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Diagrams;
@@ -20,6 +21,7 @@ import org.authzforceconflict.internal.model.Actions;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.Reads;
 import org.authzforceconflict.internal.model.RuleElement;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.Doubt;
@@ -53,15 +55,19 @@ public final class Outcomes {
 
   /**
    * Keeps what the earlier outcomes know of these parents and their rules, where it still holds.
+   *
+   * @param steady whether policy text has one result on a request, whatever was read before it
    */
-  void takeOver(Outcomes earlier, List<Parent> parents) {
+  void takeOver(Outcomes earlier, List<Parent> parents, Predicate<Reads> steady) {
     for (Parent parent : parents) {
       for (Element element :
           parent.holdsRules()
               ? Iterables.concat(List.of(parent), parent.children())
               : List.of(parent)) {
         Optional<Node> known = earlier.done.get(element);
-        if (known != null && space.keepsDiagramsFor(element.reads())) {
+        if (known != null
+            && space.keepsDiagramsFor(element.reads())
+            && steady.test(element.reads())) {
           done.put(element, known);
         }
       }

@@ -36,7 +36,10 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.space.AtomDiagrams;
 import org.authzforceconflict.internal.space.FormulaDiagrams;
+import org.authzforceconflict.internal.space.Premises;
+import org.authzforceconflict.internal.space.ReadOrder;
 import org.authzforceconflict.internal.space.RequestSpace;
+import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +55,7 @@ public final class SymbolicModel {
   private final Snapshot snapshot;
   private final RequestSpace space;
   private final Families families;
+  private final ReadOrder order;
   private final FormulaDiagrams formulas;
   private final Outcomes outcomes;
   private final CubeWording wording;
@@ -69,16 +73,50 @@ public final class SymbolicModel {
     this.snapshot = snapshot;
     this.space = space;
     this.families = earlier == null ? new Families(space.diagrams()) : earlier.families;
-    this.formulas = new FormulaDiagrams(space);
+    this.order = ReadOrder.of(snapshot.tree(), space, snapshot.engine());
+    this.formulas = new FormulaDiagrams(space, order);
     this.outcomes =
         new Outcomes(
-            space, formulas, !Entanglement.overwritten(snapshot.tree().root().reads()).isEmpty());
+            space,
+            formulas,
+            order.overwriting().isEmpty()
+                && !Entanglement.overwritten(snapshot.tree().root().reads()).isEmpty());
     this.wording = new CubeWording(space);
     this.scopes = Scope.in(snapshot.tree(), earlier == null ? List.of() : earlier.scopes.values());
     this.wellFormed = Suppliers.memoize(formulas.atoms()::wellFormed);
     if (earlier != null) {
-      outcomes.takeOver(earlier.outcomes, snapshot.tree().parents());
+      outcomes.takeOver(
+          earlier.outcomes,
+          snapshot.tree().parents(),
+          reads -> order.doubt(reads).isEmpty() && earlier.order.doubt(reads).isEmpty());
     }
+  }
+
+  /** A model of a snapshot in a space of its own. */
+  public static SymbolicModel of(Snapshot snapshot, Vocabulary vocabulary) {
+    return DeepStack.call(
+        () ->
+            new SymbolicModel(
+                snapshot,
+                new RequestSpace(List.of(snapshot.tree()), vocabulary, snapshot.engine(), null),
+                null));
+  }
+
+  /**
+   * The model in which to prove a claim of absence: without guesses, and with every order of
+   * reading. It is this one if that makes no difference.
+   */
+  public SymbolicModel cautious() {
+    Premises premises = space.premises();
+    boolean same =
+        !premises.isGuessing()
+            || (premises.guesses().isEmpty()
+                && !Entanglement.of(tree().root().reads()).touches(tree().root().reads()));
+    return same ? this : of(snapshot, premises.vocabulary().lifted());
+  }
+
+  public ReadOrder order() {
+    return order;
   }
 
   /** Runs work on the diagrams: one thread at a time, and on a stack that is deep enough. */

@@ -7,6 +7,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.authzforceconflict.internal.logic.Calendars;
 import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
@@ -15,8 +18,12 @@ import org.authzforceconflict.internal.logic.ValueTest;
  * Some values of one attribute, said with the attribute's own tests.
  *
  * @param tests that must each have the given value
+ * @param zoned whether a time must have a zone or must have none, where no test tells the two apart
  */
-public record Region(Map<ValueTest, Truth> tests) {
+public record Region(Map<ValueTest, Truth> tests, Optional<Boolean> zoned) {
+  private Region(Map<ValueTest, Truth> tests) {
+    this(tests, Optional.empty());
+  }
 
   /**
    * Regions that together hold exactly the chosen cells.
@@ -74,6 +81,19 @@ public record Region(Map<ValueTest, Truth> tests) {
     described.set(0, cells.size());
     BitSet unwanted = (BitSet) described.clone();
     unwanted.andNot(chosen);
+    Optional<Boolean> zoned = Optional.empty();
+    if (unwanted.get(0, cells.firstWord()).stream()
+        .anyMatch(
+            other ->
+                cells.patterns().stream()
+                    .allMatch(test -> cells.truth(test, other) == cells.truth(test, cell)))) {
+      boolean own = Calendars.hasZone(cells.sample(cell));
+      zoned = Optional.of(own);
+      IntStream.range(0, cells.size())
+          .filter(other -> Calendars.hasZone(cells.sample(other)) != own)
+          .forEach(described::clear);
+      unwanted.and(described);
+    }
     while (!unwanted.get(0, cells.firstWord()).isEmpty()) {
       // A test that the cell passes reads better than one that it fails, so those come first among
       // equals.
@@ -95,7 +115,7 @@ public record Region(Map<ValueTest, Truth> tests) {
       tests.put(words(cells, unwanted), Truth.FALSE);
     }
     left.andNot(described);
-    return new Region(tests);
+    return new Region(tests, zoned);
   }
 
   private static ValueTest words(Cells cells, BitSet set) {

@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
@@ -36,6 +37,10 @@ public final class Engine {
   private final CombiningAlgRegistry algorithms;
   private final int maxReferenceDepth;
   private final @Nullable TolerantExpressions tolerant;
+
+  /** The categories whose attributes the PDP takes from policies' variables; null if unknown. */
+  private final @Nullable Set<String> variableCategories;
+
   private final Supplier<Boolean> suppliesClock = Suppliers.memoize(this::askTheTime);
   private final Map<String, String> standardNames = new ConcurrentHashMap<>();
 
@@ -43,7 +48,9 @@ public final class Engine {
       ExpressionFactory expressions,
       CombiningAlgRegistry algorithms,
       int maxReferenceDepth,
-      @Nullable TolerantExpressions tolerant) {
+      @Nullable TolerantExpressions tolerant,
+      @Nullable Set<String> variableCategories) {
+    this.variableCategories = variableCategories;
     this.expressions = expressions;
     this.algorithms = algorithms;
     this.maxReferenceDepth = maxReferenceDepth;
@@ -53,7 +60,8 @@ public final class Engine {
   /** The engine of a PDP, which refuses what that PDP does not support. */
   public static Engine hosted(
       ExpressionFactory expressions, CombiningAlgRegistry algorithms, int maxReferenceDepth) {
-    return new Engine(new SharedDesignators(expressions), algorithms, maxReferenceDepth, null);
+    return new Engine(
+        new SharedDesignators(expressions), algorithms, maxReferenceDepth, null, null);
   }
 
   /**
@@ -62,13 +70,15 @@ public final class Engine {
   static Engine tolerant(
       ExpressionFactory expressions,
       CombiningAlgRegistry algorithms,
-      AttributeValueFactoryRegistry datatypes) {
+      AttributeValueFactoryRegistry datatypes,
+      Set<String> variableCategories) {
     ExpressionFactory shared = new SharedDesignators(expressions);
     return new Engine(
         shared,
         algorithms,
         PolicyProvider.UNLIMITED_POLICY_REF_DEPTH,
-        new TolerantExpressions(shared, datatypes));
+        new TolerantExpressions(shared, datatypes),
+        variableCategories);
   }
 
   public ExpressionFactory expressions() {
@@ -169,6 +179,18 @@ public final class Engine {
   /** The values of an attribute, from the request or an attribute provider. It never fails. */
   public Expression<?> designator(AttributeKey attribute) {
     return expressions.getInstance(attribute.designator(false), null, Optional.empty());
+  }
+
+  /** Whether the PDP is known to take the attributes of a category from policies' variables. */
+  public boolean servesVariables(String category) {
+    return variableCategories != null && variableCategories.contains(category);
+  }
+
+  /** A host does not show us its providers, so there any category of the user's own may be. */
+  public boolean mayServeVariables(String category) {
+    return variableCategories == null
+        ? !category.startsWith(Xacml.NAMESPACE_PREFIX)
+        : servesVariables(category);
   }
 
   /** Whether the PDP fills in the current date and time when a policy reads one that is missing. */

@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.engine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Throwables;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Target;
 import org.authzforceconflict.internal.fia.Algorithm;
@@ -24,6 +26,7 @@ import org.ow2.authzforce.core.pdp.impl.DefaultEnvironmentProperties;
 import org.ow2.authzforce.core.pdp.impl.PdpEngineConfiguration;
 import org.ow2.authzforce.core.pdp.impl.PdpModelHandler;
 import org.ow2.authzforce.core.xmlns.pdp.Pdp;
+import org.ow2.authzforce.core.xmlns.pdp.XacmlVarBasedAttributeProviderDescriptor;
 
 /**
  * Reads a user's pdp.xml for its datatypes, functions, algorithms and attribute providers. The
@@ -94,7 +97,14 @@ public final class PdpFile {
           configuration.getAttributeValueFactoryRegistry(),
           configuration.getAttributeProviders(),
           id ->
-              written.getFunctions().contains(id) || written.getCombiningAlgorithms().contains(id));
+              written.getFunctions().contains(id) || written.getCombiningAlgorithms().contains(id),
+          written.getAttributeProviders().stream()
+              .flatMap(
+                  provider ->
+                      provider instanceof XacmlVarBasedAttributeProviderDescriptor variables
+                          ? Stream.of(variables.getCategory())
+                          : Stream.empty())
+              .collect(toSet()));
     } catch (JAXBException | IOException | RuntimeException e) {
       throw new InputException(
           Location.of(file),

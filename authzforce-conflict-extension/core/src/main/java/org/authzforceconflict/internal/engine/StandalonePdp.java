@@ -42,7 +42,7 @@ public final class StandalonePdp {
   }
 
   private StandalonePdp(AttributeValueFactoryRegistry datatypes) {
-    this(datatypes, Optional.of(clock(datatypes)), id -> true);
+    this(datatypes, Optional.of(clock(datatypes)), id -> true, Set.of());
   }
 
   /** {@code enabled} picks among the functions and algorithms on the class path. */
@@ -50,7 +50,8 @@ public final class StandalonePdp {
   StandalonePdp(
       AttributeValueFactoryRegistry datatypes,
       Optional<CloseableNamedAttributeProviderRegistry> providers,
-      Predicate<String> enabled) {
+      Predicate<String> enabled,
+      Set<String> variableCategories) {
     this.datatypes = datatypes;
     this.providers = providers;
     FunctionRegistry standard =
@@ -74,7 +75,8 @@ public final class StandalonePdp {
                 false,
                 providers),
             new ImmutableCombiningAlgRegistry(algorithms),
-            datatypes);
+            datatypes,
+            variableCategories);
   }
 
   private static AttributeValueFactoryRegistry everyDatatype() {

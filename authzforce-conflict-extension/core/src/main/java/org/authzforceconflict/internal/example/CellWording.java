@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.collect.Lists;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.cells.Region;
 import org.authzforceconflict.internal.logic.Order;
@@ -27,6 +28,7 @@ final class CellWording {
   private static String of(Region region) {
     List<ValueTest> tests = List.copyOf(region.tests().keySet());
     if (tests.size() == 2
+        && region.zoned().isEmpty()
         && !region.tests().containsValue(Truth.FALSE)
         && !region.tests().containsValue(Truth.ERROR)
         && tests.get(0) instanceof ValueTest.Comparison from
@@ -36,8 +38,13 @@ final class CellWording {
       return "is from " + TestWording.value(from.bound()) + " to " + TestWording.value(to.bound());
     }
     return shortened(
-        region.tests().entrySet().stream()
-            .map(test -> TestWording.of(test.getKey(), test.getValue()))
+        Stream.concat(
+                region
+                    .zoned()
+                    .map(zoned -> zoned ? "has a time zone" : "has no time zone")
+                    .stream(),
+                region.tests().entrySet().stream()
+                    .map(test -> TestWording.of(test.getKey(), test.getValue())))
             .toList(),
         " and ");
   }

@@ -22,7 +22,7 @@ public final class CubeWording {
   private static final int CACHED = 10_000;
 
   private static final Pattern DESCRIBES =
-      Pattern.compile("\\bis (not|between|from|too|the|part) | or (?!is )[<>]");
+      Pattern.compile("\\bis (not|between|from|the|part) | or (?!is )[<>]");
 
   private final RequestSpace space;
   private final Map<List<Object>, String> phrases = new HashMap<>();
@@ -46,10 +46,13 @@ public final class CubeWording {
                 (edges.get(1) ? held : lacked)
                     .computeIfAbsent(holds.source(), key -> new BitSet())
                     .set(holds.cell());
+              } else if (((Axis.Unknown) variable).doubt().kind().isMishap() && edges.get(0)) {
+                doubts.add(""); // The ordinary course of things will do.
               } else {
                 doubts.add(
                     edges.stream()
                         .mapToObj(((Axis.Unknown) variable).doubt()::phrase)
+                        .distinct()
                         .collect(joining(" or ")));
               }
             });
@@ -73,7 +76,7 @@ public final class CubeWording {
         all.add(name + " does not include " + member(dimension, lacked.get(source)));
       }
     }
-    doubts.stream().filter(phrase -> !phrase.isEmpty()).forEach(all::add);
+    doubts.stream().filter(phrase -> !phrase.isEmpty()).distinct().forEach(all::add);
     return all;
   }
 

@@ -19,6 +19,7 @@ import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.Doubt;
+import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.RequestSpace;
 
 /**
@@ -61,7 +62,21 @@ final class Guesses {
                 });
     return Stream.concat(Stream.of(witness), varied)
         .distinct()
-        .flatMap(guess -> withClock(guess, space));
+        .flatMap(guess -> Stream.concat(withClock(guess, space), withPartOfClock(guess, space)));
+  }
+
+  /** The ways to send the date or the time alone, where the space allows for that. */
+  private static Stream<Witness> withPartOfClock(Witness witness, RequestSpace space) {
+    if (!space.premises().lifts(Guess.Time.WHOLE_CLOCK)
+        || space.attributes().stream().filter(AttributeName::isClock).count() < 2) {
+      return Stream.empty();
+    }
+    Witness parts = witness.with(clock(Xacml.DATE_TIME), List.of());
+    return Stream.of(
+            parts,
+            parts.with(clock(Xacml.DATE), List.of()),
+            parts.with(clock(Xacml.TIME), List.of()))
+        .distinct();
   }
 
   private static List<String> pool(String datatype, Witness witness, List<Doubt> doubts) {

@@ -1,13 +1,18 @@
 package org.authzforceconflict.internal.example;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.Doubt;
+import org.authzforceconflict.internal.space.Guess;
+import org.authzforceconflict.internal.space.RequestSpace;
 
 /**
  * One path through a diagram to a leaf other than 0. Variables off the path do not matter to that
@@ -17,6 +22,7 @@ import org.authzforceconflict.internal.space.Doubt;
  */
 public record Point(Map<Variable, Integer> edges) {
   private static final int ACCIDENT_COST = 1_000;
+  private static final int NO_CLOCK_COST = 100;
   private static final int OPAQUE_ERROR_COST = 20;
   private static final long UNREACHABLE = Long.MAX_VALUE / 2;
 
@@ -53,6 +59,27 @@ public record Point(Map<Variable, Integer> edges) {
         .toList();
   }
 
+  /** The guesses that the space has lifted and that this point goes against. */
+  public List<Guess> breaks(RequestSpace space) {
+    Witness witness = Witness.at(this, space);
+    Set<Doubt.Kind> kinds = doubts().stream().map(Doubt::kind).collect(toSet());
+    boolean partialClock =
+        kinds.contains(Doubt.Kind.CLOCK)
+            || edges.entrySet().stream()
+                .anyMatch(each -> lacksClock(each.getKey(), each.getValue()));
+    return space.premises().lifted().stream()
+        .filter(
+            guess ->
+                guess instanceof Guess.OneValue one
+                    ? witness.count(one.attribute()) > 1
+                    : guess == Guess.Time.ZONE ? kinds.contains(Doubt.Kind.ZONE) : partialClock)
+        .toList();
+  }
+
+  static boolean lacksClock(Variable variable, int edge) {
+    return edge == Axis.Head.ABSENT && variable instanceof Axis.Head head && head.isFilledIn();
+  }
+
   private static int bestRun(Node node, Map<Node, Long> costs) {
     int best = 0;
     long least = Long.MAX_VALUE;
@@ -75,11 +102,18 @@ public record Point(Map<Variable, Integer> edges) {
     }
     int edge = edge(node, run);
     if (node.variable() instanceof Axis.Unknown unknown) {
-      boolean accident = unknown.doubt().kind() == Doubt.Kind.ACCIDENT;
-      return below
-          + (accident
-              ? edge * ACCIDENT_COST
-              : edge == unknown.doubt().kind().edges() - 1 ? OPAQUE_ERROR_COST : 3);
+      Doubt doubt = unknown.doubt();
+      if (doubt.kind().isMishap()) {
+        // An accident is likelier to be borne out, since the model knows what it takes.
+        return below
+            + (edge == 0
+                ? 0
+                : doubt.kind() == Doubt.Kind.ACCIDENT ? ACCIDENT_COST : 3 * ACCIDENT_COST);
+      }
+      return below + (edge == doubt.edges() - 1 ? OPAQUE_ERROR_COST : 3);
+    }
+    if (lacksClock(node.variable(), edge)) {
+      return below + NO_CLOCK_COST;
     }
     return below
         + (edge == Axis.Head.SEVERAL && node.variable() instanceof Axis.Head
@@ -91,7 +125,8 @@ public record Point(Map<Variable, Integer> edges) {
   private static int edge(Node node, int run) {
     boolean loneWillDo =
         node.variable() instanceof Axis.Head
-            && node.start(run) == Axis.Head.SEVERAL
+            && (node.start(run) == Axis.Head.SEVERAL
+                || lacksClock(node.variable(), node.start(run)))
             && node.end(run) > Axis.Head.FIRST_CELL;
     return loneWillDo ? Axis.Head.FIRST_CELL : node.start(run);
   }

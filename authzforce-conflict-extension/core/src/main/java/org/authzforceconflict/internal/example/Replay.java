@@ -27,7 +27,11 @@ import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
 public final class Replay {
   private final Map<AttributeFqn, AttributeBag<?>> bags = new HashMap<>();
 
-  private Replay() {}
+  private final Engine engine;
+
+  private Replay(Engine engine) {
+    this.engine = engine;
+  }
 
   /** Empty if the PDP would refuse the request. */
   public static Optional<Replay> of(Witness witness, Engine engine) {
@@ -45,7 +49,7 @@ public final class Replay {
         }
       }
     }
-    Replay replay = new Replay();
+    Replay replay = new Replay(engine);
     for (AttributeKey key : values.keySet()) {
       if (replay.bags.put(key.fqn(), bag(engine.datatype(key.datatype()), values.get(key)))
           != null) {
@@ -62,20 +66,20 @@ public final class Replay {
 
   /** An evaluation by the stock engine's evaluators and algorithms alone. */
   public Evaluation onStockEngine() {
-    return Evaluation.onStockEngine(new Context(bags));
+    return Evaluation.onStockEngine(new Context());
   }
 
   /** An evaluation as our PDP would run it. */
   public Evaluation onOurEngine() {
-    return Evaluation.of(new Context(bags), Optional.empty());
+    return Evaluation.of(new Context(), Optional.empty());
   }
 
   /**
    * Says that what the request lacks is absent, so that no attribute provider is asked about a
-   * made-up subject.
+   * made-up subject. The clock and the policies' variables know of no subject.
    */
-  private static final class Context extends ForwardingContext {
-    Context(Map<AttributeFqn, AttributeBag<?>> bags) {
+  private final class Context extends ForwardingContext {
+    Context() {
       super(new IndividualDecisionRequestContext(bags, null, false, Optional.empty()));
     }
 
@@ -83,7 +87,9 @@ public final class Replay {
     public <V extends AttributeValue> @Nullable AttributeBag<V> getNamedAttributeValue(
         AttributeFqn name, Datatype<V> datatype) throws IndeterminateEvaluationException {
       AttributeBag<V> bag = super.getNamedAttributeValue(name, datatype);
-      if (bag != null || new AttributeName(name.getCategory(), name.getId()).isClock()) {
+      if (bag != null
+          || new AttributeName(name.getCategory(), name.getId()).isClock()
+          || engine.servesVariables(name.getCategory())) {
         return bag;
       }
       if (name.getIssuer().isEmpty()) {

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.example;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +46,9 @@ public record Witness(Map<AttributeKey, List<String>> values) {
               if (variable instanceof Axis.Head head) {
                 Dimension dimension = space.dimension(head.source());
                 List<Integer> cells = cells(dimension, edge, held.get(head.source()));
-                if (!cells.isEmpty()) {
+                if (Point.lacksClock(head, edge)) {
+                  values.put(misspelt(head.source()), List.of("now"));
+                } else if (!cells.isEmpty()) {
                   values.put(
                       head.source(),
                       cells.stream()
@@ -55,6 +58,19 @@ public record Witness(Map<AttributeKey, List<String>> values) {
               }
             });
     return new Witness(values);
+  }
+
+  /**
+   * What to send so that the PDP leaves one of the clock's attributes empty: a string in its place.
+   * The PDP refuses that for the dateTime, but works the dateTime out from the date.
+   */
+  private static AttributeKey misspelt(AttributeKey clock) {
+    return new AttributeKey(
+        new AttributeName(
+            Xacml.ENVIRONMENT,
+            Xacml.CLOCK + (clock.datatype().equals(Xacml.TIME) ? "time" : "date")),
+        Xacml.STRING,
+        null);
   }
 
   private static List<Integer> cells(Dimension dimension, int edge, Set<Integer> held) {
@@ -82,6 +98,13 @@ public record Witness(Map<AttributeKey, List<String>> values) {
   /** Whether it has the attribute, from any issuer and in any datatype. */
   public boolean has(AttributeName name) {
     return values.keySet().stream().anyMatch(key -> key.name().equals(name));
+  }
+
+  /** How many values the attribute has, from all issuers. */
+  int count(AttributeName name) {
+    return Maps.filterKeys(values, key -> key.name().equals(name)).values().stream()
+        .mapToInt(List::size)
+        .sum();
   }
 
   /** The request in one line: {@code role = planner + public, action = write}. */

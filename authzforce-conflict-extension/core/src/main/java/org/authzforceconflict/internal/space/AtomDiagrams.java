@@ -14,6 +14,7 @@ import org.authzforceconflict.internal.diagram.Operation;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
 
@@ -138,6 +139,9 @@ public final class AtomDiagrams {
               decided,
               Node.leaf(decisive.code()),
               diagrams.choose(failed, ERROR, Node.leaf(decisive.not().code())));
+      if (FunctionTest.isTimeRange(compare.test()) && space.premises().lifts(Guess.Time.ZONE)) {
+        value = OtherZones.widen(value, compare, space, chosen -> some(attribute, chosen, true));
+      }
     } else {
       List<AttributeValueType> hints =
           compare.test() instanceof ValueTest.Text text

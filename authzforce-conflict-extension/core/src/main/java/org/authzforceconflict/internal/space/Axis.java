@@ -36,9 +36,20 @@ public abstract sealed class Axis extends Variable {
 
     private final AttributeKey source;
 
-    Head(long rank, AttributeKey source) {
+    private final boolean filledIn;
+
+    Head(long rank, AttributeKey source, boolean filledIn) {
       super(rank);
       this.source = source;
+      this.filledIn = filledIn;
+    }
+
+    /**
+     * Whether the PDP fills it in, so that ABSENT takes a request with the clock in another
+     * datatype.
+     */
+    public boolean isFilledIn() {
+      return filledIn;
     }
 
     public AttributeKey source() {

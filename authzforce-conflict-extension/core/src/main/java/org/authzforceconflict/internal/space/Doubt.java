@@ -11,14 +11,28 @@ import org.authzforceconflict.internal.logic.AttributeKey;
  * @param text a phrase for people
  * @param reads the attributes that decide it
  * @param constants values worth trying for them
+ * @param edges how many ways it can come out
  */
 public record Doubt(
-    Kind kind, String text, List<AttributeKey> reads, List<AttributeValueType> constants) {
-  /** Each kind has a phrase for each of its edges. */
+    Kind kind,
+    String text,
+    List<AttributeKey> reads,
+    List<AttributeValueType> constants,
+    int edges) {
+  /** Each kind has a phrase for each of its edges; the last serves for all further ones. */
   public enum Kind {
     TEST("%s is false", "%s is true", "%s fails"),
     /** An accident of the order in which the engine reads. Edge 0 is that it does not happen. */
     ACCIDENT("", "%s"),
+    /**
+     * A test sees other values than the request has. Edge 0 is that it does not; then come its
+     * results.
+     */
+    ORDER("", "%s", "%s", "%s"),
+    /** Like {@link #ORDER}, because the PDP has reset the clock. */
+    CLOCK("", "%s", "%s", "%s"),
+    /** Where a time falls in another zone than this JVM's. Edge 0 is this JVM's. */
+    ZONE("", "%s"),
     ALGORITHM("%s gives NotApplicable", "%s gives Permit", "%s gives Deny", "%s fails");
 
     private final ImmutableList<String> phrases;
@@ -27,9 +41,15 @@ public record Doubt(
       this.phrases = ImmutableList.copyOf(phrases);
     }
 
-    public int edges() {
-      return phrases.size();
+    /** Whether edge 0 is the ordinary course of things, and the others are mishaps. */
+    public boolean isMishap() {
+      return phrases.get(0).isEmpty();
     }
+  }
+
+  public Doubt(
+      Kind kind, String text, List<AttributeKey> reads, List<AttributeValueType> constants) {
+    this(kind, text, reads, constants, kind.phrases.size());
   }
 
   public Doubt(Kind kind, String text) {
@@ -37,6 +57,6 @@ public record Doubt(
   }
 
   public String phrase(int edge) {
-    return kind.phrases.get(edge).replace("%s", text);
+    return kind.phrases.get(Math.min(edge, kind.phrases.size() - 1)).replace("%s", text);
   }
 }

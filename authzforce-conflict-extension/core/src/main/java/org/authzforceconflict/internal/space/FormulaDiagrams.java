@@ -20,17 +20,24 @@ public final class FormulaDiagrams {
       new Operation(TRUTHS, (a, b) -> Truth.ofCode(a).or(Truth.ofCode(b)).code());
   private static final Operation NOT = Operation.unary(TRUTHS, a -> Truth.ofCode(a).not().code());
 
+  /** From the edges of a {@link ReadOrder} doubt to the results that they stand for. */
+  private static final Operation DISTURBED =
+      Operation.unary(1 + TRUTHS, edge -> Math.max(0, edge - 1));
+
   private final RequestSpace space;
+  private final ReadOrder order;
   private final Diagrams diagrams;
   private final AtomDiagrams atoms;
   private final Set<AttributeKey> overwriting;
   private final Map<Formula, Node> variables = new HashMap<>();
 
-  public FormulaDiagrams(RequestSpace space) {
-    this(space, new AtomDiagrams(space), Set.of());
+  public FormulaDiagrams(RequestSpace space, ReadOrder order) {
+    this(space, order, new AtomDiagrams(space), order.overwriting());
   }
 
-  private FormulaDiagrams(RequestSpace space, AtomDiagrams atoms, Set<AttributeKey> overwriting) {
+  private FormulaDiagrams(
+      RequestSpace space, ReadOrder order, AtomDiagrams atoms, Set<AttributeKey> overwriting) {
+    this.order = order;
     this.space = space;
     this.diagrams = space.diagrams();
     this.atoms = atoms;
@@ -42,7 +49,7 @@ public final class FormulaDiagrams {
    * finds nothing, the engine may lose the values for the others; see {@link Entanglement}.
    */
   public FormulaDiagrams allowingForLoss(Set<AttributeKey> ways) {
-    return new FormulaDiagrams(space, atoms, ways);
+    return new FormulaDiagrams(space, order, atoms, ways);
   }
 
   public AtomDiagrams atoms() {
@@ -59,12 +66,15 @@ public final class FormulaDiagrams {
       return Node.leaf(constant.value().code());
     }
     if (formula instanceof Formula.Atom atom) {
-      return overwriting.contains(atom.attribute()) ? possiblyLost(atom) : atoms.of(atom);
+      return inAnyOrder(
+          atom, overwriting.contains(atom.attribute()) ? possiblyLost(atom) : atoms.of(atom));
     }
     if (formula instanceof Formula.Opaque opaque) {
-      return space.unknown(
+      return inAnyOrder(
           opaque,
-          () -> new Doubt(Doubt.Kind.TEST, opaque.text(), opaque.reads(), opaque.constants()));
+          space.unknown(
+              opaque,
+              () -> new Doubt(Doubt.Kind.TEST, opaque.text(), opaque.reads(), opaque.constants())));
     }
     if (formula instanceof Formula.Shared shared) {
       Node node = variables.get(shared);
@@ -87,6 +97,16 @@ public final class FormulaDiagrams {
     return formula instanceof Formula.Not
         ? diagrams.map(NOT, operands.get(0))
         : diagrams.where(operands.get(0), Truth.ERROR.code());
+  }
+
+  /** One use of a test, given its value on the request as it was sent. */
+  private Node inAnyOrder(Formula leaf, Node asSent) {
+    return order
+        .doubt(leaf)
+        .map(space::freshUnknown)
+        .map(
+            edge -> diagrams.choose(diagrams.where(edge, 0), asSent, diagrams.map(DISTURBED, edge)))
+        .orElse(asSent);
   }
 
   private Node possiblyLost(Formula.Atom atom) {

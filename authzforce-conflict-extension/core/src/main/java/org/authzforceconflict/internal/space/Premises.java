@@ -24,10 +24,11 @@ import org.authzforceconflict.internal.source.Xacml;
 
 /** What one request space takes for granted, and on whose word: declared, standard or guessed. */
 public final class Premises {
-  private static final ImmutableSet<AttributeName> STANDARD_ONE =
+  private static final ImmutableSet<String> STANDARD_ONE =
       ImmutableSet.of(
-          new AttributeName(Xacml.RESOURCE, Xacml.NAMESPACE_PREFIX + "1.0:resource:resource-id"),
-          new AttributeName(Xacml.ACTION, Xacml.NAMESPACE_PREFIX + "1.0:action:action-id"));
+          Xacml.SUBJECT_ID,
+          Xacml.NAMESPACE_PREFIX + "1.0:resource:resource-id",
+          Xacml.NAMESPACE_PREFIX + "1.0:action:action-id");
 
   /** From the RBAC profile and the hierarchical resource profile. */
   private static final ImmutableSet<String> STANDARD_SEVERAL =
@@ -125,9 +126,7 @@ public final class Premises {
 
   private static Cardinality byDefault(AttributeName name, boolean usedAsBag) {
     boolean ofSubject = name.category().contains(":subject-category:");
-    if (name.isClock()
-        || STANDARD_ONE.contains(name)
-        || (ofSubject && name.id().equals(Xacml.SUBJECT_ID))) {
+    if (name.isClock() || STANDARD_ONE.contains(name.id())) {
       return new Cardinality(false, usedAsBag ? Basis.GUESSED : Basis.STANDARD);
     }
     return STANDARD_SEVERAL.contains(name.id())

@@ -51,6 +51,7 @@ public final class RequestSpace {
   private final Map<AttributeKey, Axis.Head> heads = new HashMap<>();
   private final Map<AttributeKey, Map<Integer, Axis.Holds>> holds = new HashMap<>();
   private final Map<Formula, Axis.Unknown> unknowns = new HashMap<>();
+  private final Map<Doubt, Axis.Unknown> doubts = new HashMap<>();
   private final Set<AttributeKey> recut = new HashSet<>();
   private final AttributeNames names;
   private boolean redefined;
@@ -225,7 +226,15 @@ public final class RequestSpace {
   }
 
   public Axis.Head head(AttributeKey source) {
-    return heads.computeIfAbsent(source, key -> new Axis.Head(ranks.getAndIncrement(), key));
+    return heads.computeIfAbsent(
+        source,
+        key ->
+            new Axis.Head(
+                ranks.getAndIncrement(),
+                key,
+                key.name().isClock()
+                    && key.issuer() == null
+                    && premises.lifts(Guess.Time.WHOLE_CLOCK)));
   }
 
   Axis.Holds holds(AttributeKey source, int cell) {
@@ -240,13 +249,18 @@ public final class RequestSpace {
     Axis.Unknown variable =
         unknowns.computeIfAbsent(
             test, key -> new Axis.Unknown(ranks.getAndIncrement(), doubt.get(), test));
-    return diagrams.identity(variable, variable.doubt().kind().edges());
+    return diagrams.identity(variable, variable.doubt().edges());
+  }
+
+  /** The variable for one doubt, which all models of this space share. */
+  Axis.Unknown shared(Doubt doubt) {
+    return doubts.computeIfAbsent(
+        doubt, key -> new Axis.Unknown(ranks.getAndIncrement(), doubt, null));
   }
 
   /** The function that is the edge of a new variable. */
   public Node freshUnknown(Doubt doubt) {
-    return diagrams.identity(
-        new Axis.Unknown(ranks.getAndIncrement(), doubt, null), doubt.kind().edges());
+    return diagrams.identity(new Axis.Unknown(ranks.getAndIncrement(), doubt, null), doubt.edges());
   }
 
   /** How many different edges a variable has. */
@@ -255,7 +269,7 @@ public final class RequestSpace {
       Dimension dimension = dimension(head.source());
       return Axis.Head.FIRST_CELL + (dimension.headHasCells() ? dimension.cells().size() : 0);
     }
-    return variable instanceof Axis.Unknown unknown ? unknown.doubt().kind().edges() : 2;
+    return variable instanceof Axis.Unknown unknown ? unknown.doubt().edges() : 2;
   }
 
   /** The set where a variable takes one of some edges. */

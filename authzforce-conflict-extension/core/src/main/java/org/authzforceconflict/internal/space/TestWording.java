@@ -25,7 +25,7 @@ public final class TestWording {
     if (test instanceof ValueTest.Comparison comparison) {
       String bound = value(comparison.bound());
       return truth == Truth.ERROR
-          ? "is too close to " + bound + " to compare, with a time zone on one side only"
+          ? "cannot be compared with " + bound + " (a time zone on one side only, or a leap second)"
           : (yes ? comparison.order() : comparison.order().negated()).symbol() + " " + bound;
     }
     if (test instanceof ValueTest.Text text) {
