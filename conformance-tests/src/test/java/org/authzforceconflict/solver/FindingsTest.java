@@ -186,7 +186,7 @@ class FindingsTest {
 
   @Test
   void eachKindIsReportedWithItsCause() {
-    Run run = Run.ok("analyze", flawed(), "--format", "json");
+    Run run = Run.ok("analyze", flawed(), "--format", "json", "--single-valued", "hour");
     assertThat(run.rows("findings", "kind", "message"))
         .contains(
             "overridden Aa is always overridden by BB",

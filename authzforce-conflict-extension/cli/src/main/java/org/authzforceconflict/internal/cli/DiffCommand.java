@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Snapshot;
-import org.authzforceconflict.internal.report.Assumptions;
 import org.authzforceconflict.internal.report.ChangeReport;
+import org.authzforceconflict.internal.space.AttributeNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,13 +61,27 @@ final class DiffCommand extends BaseCommand {
       print(ChangeReport.toJson(comparison));
     } else {
       ChangeReport.write(comparison, page());
-      Assumptions.of(comparison.after()).write(page());
     }
+    AttributeNames names = comparison.after().space().names();
     if (failOn.equals("change") && comparison.relation() != Comparison.Relation.EQUIVALENT) {
-      return failed("a change is not ruled out");
+      return failed(
+          comparison
+              .proviso()
+              .filter(each -> each.relation() == Comparison.Relation.EQUIVALENT)
+              .map(each -> ChangeReport.onlyIf("a change is ruled out only", each.guesses(), names))
+              .orElse("a change is not ruled out"));
     }
-    return failOn.equals("new-permit") && comparison.mayPermitMore()
-        ? failed("a new Permit is not ruled out")
-        : Main.DONE;
+    if (failOn.equals("new-permit") && comparison.mayPermitMore()) {
+      return failed(
+          comparison
+              .proviso()
+              .filter(each -> !each.forNoNewPermit().isEmpty())
+              .map(
+                  each ->
+                      ChangeReport.onlyIf(
+                          "a new Permit is ruled out only", each.forNoNewPermit(), names))
+              .orElse("a new Permit is not ruled out"));
+    }
+    return Main.DONE;
   }
 }

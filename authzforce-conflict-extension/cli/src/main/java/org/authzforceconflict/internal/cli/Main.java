@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Objects;
+import java.util.TimeZone;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.engine.NotRunnableException;
 import org.authzforceconflict.internal.fia.ExpressionException;
@@ -72,12 +73,14 @@ public final class Main {
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((failure, all) -> badUsage(failure, err))
             .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
+    TimeZone zone = TimeZone.getDefault();
     try {
       return DeepStack.call(() -> commands.execute(arguments));
     } catch (OutOfMemoryError e) {
       err.println("error: out of memory; give Java more, as in JAVA_OPTS=-Xmx8g");
       return BAD_INPUT;
     } finally {
+      TimeZone.setDefault(zone); // After --time-zone.
       out.flush();
       err.flush();
     }

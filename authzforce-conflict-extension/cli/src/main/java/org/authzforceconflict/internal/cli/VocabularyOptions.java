@@ -2,26 +2,27 @@ package org.authzforceconflict.internal.cli;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TimeZone;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.Spelling;
+import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say how many values attributes may have. */
+/** The options that say what requests can be. */
 final class VocabularyOptions {
   @Option(
       names = "--multi-valued",
       paramLabel = "ID",
-      description =
-          "An attribute that may have several values in one request. By default these are a"
-              + " subject's attributes other than subject-id, and those that policies treat as"
-              + " bags. Repeatable.")
+      description = "An attribute that may have several values in one request. Repeatable.")
   private Set<String> multiValued = new LinkedHashSet<>();
 
   @Option(
@@ -30,8 +31,40 @@ final class VocabularyOptions {
       description = "An attribute that has at most one value. Repeatable.")
   private Set<String> singleValued = new LinkedHashSet<>();
 
+  @Option(
+      names = "--whole-clock",
+      description = "Requests send a valid current date and time together, or neither.")
+  private boolean wholeClock;
+
+  @Option(
+      names = "--time-zone",
+      paramLabel = "ZONE",
+      description =
+          "The PDP's time zone, such as Europe/Paris. time-in-range gives it to times without one.")
+  private @Nullable ZoneId zone;
+
+  @Option(
+      names = "--assume-nothing",
+      description =
+          "Assume only what is declared: no guesses, and several values for subject-id,"
+              + " resource-id, action-id and the clock too.")
+  private boolean assumeNothing;
+
   Vocabulary unchecked() {
-    return new Vocabulary(multiValued, singleValued);
+    Set<Guess> granted = new LinkedHashSet<>();
+    if (wholeClock) {
+      granted.add(Guess.Time.WHOLE_CLOCK);
+    }
+    if (zone != null) {
+      granted.add(Guess.Time.ZONE);
+      TimeZone.setDefault(
+          TimeZone.getTimeZone(zone)); // The engine takes its zone from nowhere else.
+    }
+    return new Vocabulary(
+        multiValued,
+        singleValued,
+        granted,
+        assumeNothing ? Vocabulary.Stance.NOTHING : Vocabulary.Stance.GUESSES);
   }
 
   /**

@@ -15,6 +15,7 @@ import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Assumptions;
+import org.authzforceconflict.internal.report.ConditionalText;
 import org.authzforceconflict.internal.report.FindingText;
 import org.authzforceconflict.internal.report.RatedConflict;
 import org.authzforceconflict.internal.report.Warnings;
@@ -70,8 +71,15 @@ final class FindingViews {
         messages.apply(report.unanalysed()),
         "warnings",
         messages.apply(Warnings.about(study.analysis().snapshot())),
+        "conditional",
+        report.conditional().stream()
+            .limit(20)
+            .map(
+                each ->
+                    ConditionalText.sentence(
+                        each, study.names(), study.analysis().model().space().names())),
         "assumptions",
-        Assumptions.of(study.analysis().model()).toJson());
+        Assumptions.of(study.analysis()).toJson());
   }
 
   static JsonObject conflicts(ApiCall call) {

@@ -41,6 +41,7 @@ final class Study {
     this.analysis = analysis;
     this.report = new AnalysisReport(analysis, Progress.NONE);
     this.overlaps = Overlap.in(analysis);
+    analysis.hiddenConflicts(); // So that the first page need not wait for it.
     this.names = new Names(analysis.tree());
     this.version = analysis.tree().files().version();
     for (Parent parent : analysis.tree().parents()) {

@@ -2,7 +2,7 @@
 import {get} from './api.js';
 import {address, button, count, h, joined, number} from './dom.js';
 import {editExpression, preview} from './editing.js';
-import {condition, empty, facts, filters, isFiltered, pager, phrases, policyLink, soft, table, withPlaces, witness} from './parts.js';
+import {assumed, condition, empty, facts, filters, isFiltered, pager, phrases, policyLink, soft, table, withPlaces, witness} from './parts.js';
 
 const TONES = {'permit-wins': 'Deny', undecided: 'Indeterminate', settled: 'Permit'};
 const NONE = {
@@ -20,6 +20,7 @@ export async function conflictsPage(query) {
     h('h1', {}, 'Conflicts'),
     h('p', {class: 'soft'}, `${count(overview.policies, 'policy', 'policies')} and ${count(overview.rules, 'rule')} under `, policyLink(overview.root)),
     overview.unanalysed.map(text => h('p', {class: 'error'}, `Not analysed, so nothing is ruled out: ${text}`)),
+    overview.assumptions.hiddenConflicts && h('p', {class: 'soft'}, `${overview.assumptions.hiddenConflicts}.`),
     h('div', {class: 'tiles'},
       stateTile('unsettled', number(overview.unsettled), 'unsettled'),
       stateTile('settled', number(overview.settled), 'settled'),
@@ -57,11 +58,9 @@ function conflictCard(conflict) {
       classesLink(conflict)));
 }
 
-function assumptions({assumptions: assumed, warnings}) {
-  const names = attributes => attributes.map(each => each.name).join(', ') || 'none';
+function assumptions({assumptions: all, warnings}) {
   return [
     h('h2', {}, 'What the analysis assumes'),
-    facts(['May have several values', names(assumed.multiValued)], ['At most one value', names(assumed.singleValued)],
-      ['May have any result', assumed.opaqueTests.slice(0, 10).join('; ')]),
+    assumed(all),
     warnings.map(text => h('p', {class: 'warning'}, text))];
 }

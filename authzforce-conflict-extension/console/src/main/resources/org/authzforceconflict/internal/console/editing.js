@@ -1,7 +1,7 @@
 // Every change goes through here: it is written, previewed, and then applied or dropped.
 import {get, post} from './api.js';
 import {button, count, fill, h} from './dom.js';
-import {decision, facts, failure, soft} from './parts.js';
+import {assumed, decision, facts, failure, soft} from './parts.js';
 
 const SHOWN_LINES = 400;
 
@@ -56,13 +56,17 @@ function effects({decisions, files, conflictsAppeared, conflictsGone, conflictsS
   const opens = decisions.relation === 'unknown' || decisions.changes.some(each => each.to === 'Permit' && each.from !== 'Permit');
   return [
     h('p', {class: opens && 'warning'}, h('b', {}, `The result is ${decisions.relation.replace('-', ' ')}. `), decisions.summary),
+    decisions.proviso && h('p', {class: 'warning'}, decisions.proviso.message),
     decisions.notes.map(note => h('p', {class: 'warning'}, note)),
     facts(['Settles', some(conflictsSettled)], ['Removes', some(conflictsGone)], ['New conflicts', some(conflictsAppeared)]),
     decisions.changes.map(each => h('section', {class: 'card'},
       h('h3', {}, each.from === each.to ? each.title : [decision(each.from), 'becomes ', decision(each.to)]),
       facts(['When', each.condition], ['Changes', some(each.actions)],
         ['Was by', some(each.oldRules.map(rule => rule.id))], ['Now by', some(each.newRules.map(rule => rule.id))],
-        each.certainty === 'confirmed' ? ['Witness', each.witnessSummary] : ['Not confirmed', each.reason]))),
+        each.certainty === 'confirmed' ? ['Witness', each.witnessSummary] : ['Not confirmed', each.reason],
+        ['Unless', each.unless.join(' and ')]))),
+    h('h3', {}, 'Assumed'),
+    assumed(decisions.assumptions),
     files.map(({file, diff}) => [h('p', {}, h('b', {}, file)), h('pre', {class: 'diff', tabindex: 0},
       diff.slice(0, SHOWN_LINES).map(line => h('div', {class: {'+': 'Permit', '-': 'Deny', '@': 'soft'}[line[0]]}, line)),
       diff.length > SHOWN_LINES && soft(`and ${count(diff.length - SHOWN_LINES, 'more line')}`))])];

@@ -12,7 +12,11 @@ export async function findingsPage(query) {
       href: address('findings', {kind: kind === query.kind ? '' : kind})}, h('b', {}, number(count)), title))),
     filters('findings', query),
     list.items.length ? list.items.map(card) : empty(isFiltered(query) ? 'Nothing matches this filter.' : 'Nothing was found.'),
-    pager(list, 'findings', query)];
+    pager(list, 'findings', query),
+    overview.conditional.length > 0 && [
+      h('h2', {}, 'Only under a guess'),
+      soft('These are not findings, so do not act on them unless the guess is right.'),
+      h('ul', {}, overview.conditional.map(text => h('li', {}, text)))]];
 }
 
 const card = finding => h('article', {class: 'card'},

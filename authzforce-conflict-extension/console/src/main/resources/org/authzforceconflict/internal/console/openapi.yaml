@@ -346,6 +346,7 @@ components:
         findings: {type: array, items: {type: object, properties: {kind: {type: string}, title: {type: string}, count: {type: integer}}}}
         unanalysed: {type: array, items: {type: string}}
         warnings: {type: array, items: {type: string}}
+        conditional: {type: array, items: {type: string}, description: The first claims that hold only under a guess.}
         assumptions: {type: object}
     Conflict:
       type: object

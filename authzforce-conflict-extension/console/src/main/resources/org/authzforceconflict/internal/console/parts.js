@@ -72,3 +72,12 @@ export function filters(page, query) {
 /** The way down to a policy; each step leads to the same page for that policy. */
 export const breadcrumbs = (path, page) => path.length > 0 && h('nav', {'aria-label': 'Above this policy'},
   path.map(each => [h('a', {href: address(page, {key: each.key})}, each.name), soft(' / ')]));
+
+/** What a report takes for granted about requests. */
+export function assumed({multiValued, singleValued, time, opaqueTests, readOrder}) {
+  return facts(
+    ['May have several values', multiValued.map(each => each.name).join(', ') || 'none'],
+    ['At most one value', singleValued.map(each => `${each.name} (${each.basis})`).join(', ') || 'none'],
+    ['Time', time.join('; ')],
+    ['May have any result', [...opaqueTests.slice(0, 10), ...readOrder.map(cause => `tests where ${cause}`)].join('; ')]);
+}

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.analysis;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
@@ -14,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.authzforceconflict.internal.decision.Snapshot;
-import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Problem;
@@ -39,6 +40,8 @@ public final class Analysis {
 
   private final Map<String, CanonicalRepresentation.Seed> seeds = new HashMap<>();
   private final Map<Parent, Optional<CanonicalRepresentation>> representations = new HashMap<>();
+  private final Supplier<HiddenConflicts> hidden =
+      Suppliers.memoize(() -> HiddenConflicts.in(this));
   private volatile @Nullable Found found;
 
   private record Found(Map<Parent, ParentConflicts> byParent, List<Conflict> conflicts) {}
@@ -50,14 +53,7 @@ public final class Analysis {
 
   /** Starts an analysis. The work is done as results are asked for. */
   public static Analysis of(Snapshot snapshot, Vocabulary vocabulary) {
-    return DeepStack.call(
-        () ->
-            new Analysis(
-                new SymbolicModel(
-                    snapshot,
-                    new RequestSpace(List.of(snapshot.tree()), vocabulary, snapshot.engine(), null),
-                    null),
-                vocabulary));
+    return new Analysis(SymbolicModel.of(snapshot, vocabulary), vocabulary);
   }
 
   /** The analysis of a later snapshot. It takes over all that the change does not touch. */
@@ -72,7 +68,7 @@ public final class Analysis {
                   List.of(snapshot.tree()), vocabulary, snapshot.engine(), model.space());
           Analysis next = new Analysis(new SymbolicModel(snapshot, space, model), vocabulary);
           Found mine = found;
-          if (mine != null && !space.isRedefined()) {
+          if (mine != null && !space.isRedefined() && next.model.order().equals(model.order())) {
             mine.byParent.forEach((parent, each) -> next.earlierConflicts.put(parent.id(), each));
           }
           Set<String> ids = snapshot.tree().parents().stream().map(Parent::id).collect(toSet());
@@ -121,6 +117,11 @@ public final class Analysis {
                 each.unanalysed().stream()
                     .map(what -> new Problem(tree().location(each.parent()), what)))
         .toList();
+  }
+
+  /** Which guesses keep conflicts off the list. */
+  public HiddenConflicts hiddenConflicts() {
+    return hidden.get();
   }
 
   private Found found(Progress progress) {

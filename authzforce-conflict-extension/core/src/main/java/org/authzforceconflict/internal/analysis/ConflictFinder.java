@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -55,6 +56,25 @@ final class ConflictFinder {
   }
 
   ParentConflicts find(Runnable afterEachPair) {
+    eachPair(
+        (permit, deny) -> {
+          examine(permit, deny);
+          afterEachPair.run();
+          return true;
+        });
+    conflicts.sort(
+        Comparator.comparingInt(Conflict::permitIndex).thenComparingInt(Conflict::denyIndex));
+    return new ParentConflicts(
+        parent, model.scopeOf(parent), List.copyOf(conflicts), List.copyOf(unanalysed));
+  }
+
+  /**
+   * Offers the positions of each two children of which the first may permit what the second denies,
+   * for as long as the visitor returns true.
+   *
+   * @return whether every such pair was offered
+   */
+  boolean eachPair(BiPredicate<Integer, Integer> visitor) {
     List<Element> children = parent.children();
     List<Labelled> sets = new ArrayList<>();
     Node[] outcomes = new Node[children.size()];
@@ -81,17 +101,14 @@ final class ConflictFinder {
         for (int deny :
             outcomes[permit].canBe(Outcome.PERMIT.code()) ? deniers : List.<Integer>of()) {
           if (permit != deny
-              && (groups.size() == 1 || tried.add((long) permit * children.size() + deny))) {
-            examine(permit, deny);
-            afterEachPair.run();
+              && (groups.size() == 1 || tried.add((long) permit * children.size() + deny))
+              && !visitor.test(permit, deny)) {
+            return false;
           }
         }
       }
     }
-    conflicts.sort(
-        Comparator.comparingInt(Conflict::permitIndex).thenComparingInt(Conflict::denyIndex));
-    return new ParentConflicts(
-        parent, model.scopeOf(parent), List.copyOf(conflicts), List.copyOf(unanalysed));
+    return unanalysed.isEmpty();
   }
 
   private void examine(int permitIndex, int denyIndex) {

@@ -16,11 +16,17 @@ import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Resolution;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Words;
 
 /** Says what a change did to the classes that resolutions name. */
 public final class ResolutionNotes {
   private ResolutionNotes() {}
+
+  /** Whether a tree has a resolution that there could be a note on. */
+  public static boolean anyIn(PolicyTree tree) {
+    return tree.parents().stream().anyMatch(parent -> !resolutions(parent).isEmpty());
+  }
 
   /** One sentence for each resolution, there before and after, whose class was emptied or split. */
   public static List<String> between(SymbolicModel before, SymbolicModel after) {

@@ -5,6 +5,7 @@ import org.authzforceconflict.internal.example.Description;
 import org.authzforceconflict.internal.example.Proof;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.space.Guess;
 
 /**
  * One kind of change.
@@ -12,6 +13,7 @@ import org.authzforceconflict.internal.model.Element;
  * @param before the same as {@code after} if only obligations or advice change
  * @param actions for such a change, the obligations and advice, each with "+" or "-" before its id
  * @param oldRules the rules that decide in the cases described, before; likewise {@code newRules}
+ * @param breaks the guesses that the witness goes against; empty if the change happens within them
  */
 public record Difference(
     Outcome before,
@@ -20,9 +22,15 @@ public record Difference(
     Description condition,
     List<Element> oldRules,
     List<Element> newRules,
-    Proof proof) {
+    Proof proof,
+    List<Guess> breaks) {
   public boolean isNewPermit() {
     return after == Outcome.PERMIT && before != Outcome.PERMIT;
+  }
+
+  /** The two decisions, which name the kind of change. */
+  List<Outcome> kind() {
+    return List.of(before, after);
   }
 
   /**

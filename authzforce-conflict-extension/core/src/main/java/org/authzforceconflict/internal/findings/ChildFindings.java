@@ -2,10 +2,7 @@ package org.authzforceconflict.internal.findings;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,18 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.authzforceconflict.internal.analysis.Carriers;
-import org.authzforceconflict.internal.analysis.IntegrationDiagram;
 import org.authzforceconflict.internal.analysis.Outcomes;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.Diagrams;
-import org.authzforceconflict.internal.diagram.Labelled;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Operation;
-import org.authzforceconflict.internal.diagram.Overlaps;
 import org.authzforceconflict.internal.example.Point;
 import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Outcome;
@@ -33,10 +24,7 @@ import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 
-/**
- * The findings about the children of one parent. A child matters only where it applies, so each is
- * judged on that set, against the few siblings that apply somewhere in it.
- */
+/** The findings about the children of one parent. Claims of absence go to {@link Claims}. */
 final class ChildFindings {
   private static final int NAMED = 4;
 
@@ -44,11 +32,17 @@ final class ChildFindings {
   private final Diagrams diagrams;
   private final Outcomes outcomes;
   private final Parent parent;
+  private final Claims claims;
   private final Consumer<Finding> found;
   private final Consumer<Element> tooLarge;
 
   ChildFindings(
-      SymbolicModel model, Parent parent, Consumer<Finding> found, Consumer<Element> tooLarge) {
+      SymbolicModel model,
+      Parent parent,
+      Claims claims,
+      Consumer<Finding> found,
+      Consumer<Element> tooLarge) {
+    this.claims = claims;
     this.model = model;
     this.diagrams = model.diagrams();
     this.outcomes = model.outcomes();
@@ -58,54 +52,41 @@ final class ChildFindings {
   }
 
   void run(Runnable afterEach) {
-    Optional<List<Labelled>> sets = diagrams.withinBudget(this::setsThatMatter);
-    if (sets.isEmpty()) {
+    // A parent that is never reached is reported itself, and its children are not.
+    Optional<Optional<Siblings>> siblings =
+        diagrams.withinBudget(
+            () ->
+                model.scope(parent).isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Siblings(model, parent)));
+    if (siblings.isEmpty()) {
       tooLarge.accept(parent);
       return;
     }
-    ListMultimap<Integer, List<Integer>> groups = ArrayListMultimap.create();
-    Overlaps.groups(sets.get()).forEach(group -> group.forEach(child -> groups.put(child, group)));
-    for (Labelled each : sets.get()) {
-      List<Integer> near =
-          Stream.concat(
-                  Stream.of(each.label()), groups.get(each.label()).stream().flatMap(List::stream))
-              .distinct()
-              .sorted()
-              .toList();
-      diagrams
-          .withinBudget(() -> judge(each.label(), each.set(), near))
-          .ifPresentOrElse(
-              findings -> findings.forEach(found), () -> tooLarge.accept(child(each.label())));
+    for (int i = 0; siblings.get().isPresent() && i < parent.children().size(); i++) {
+      int index = i;
+      Optional<List<Finding>> findings =
+          diagrams.withinBudget(() -> judge(index, siblings.get().get()));
+      if (findings.isEmpty()) {
+        tooLarge.accept(child(index));
+      }
+      for (Finding finding : findings.orElse(List.of())) {
+        if (finding.kind() == FindingKind.INDETERMINATE) {
+          found.accept(finding);
+        } else {
+          claims.ofChild(finding, parent, index);
+        }
+      }
       afterEach.run();
     }
-    diagrams
-        .withinBudget(this::deadResolutions)
-        .ifPresentOrElse(findings -> findings.forEach(found), () -> tooLarge.accept(parent));
-  }
-
-  /** None if the parent is never reached, which is said of the parent itself. */
-  private List<Labelled> setsThatMatter() {
-    boolean byTargets = parent.integration().filter(Integration::goesByTargets).isPresent();
-    return model.scope(parent).isEmpty()
-        ? List.of()
-        : IntStream.range(0, parent.children().size())
-            .mapToObj(
-                child ->
-                    new Labelled(
-                        child,
-                        diagrams.or(
-                            byTargets
-                                ? model.formulas().of(child(child).target())
-                                : outcomes.of(child(child)),
-                            Node.FALSE)))
-            .toList();
+    findDeadResolutions();
   }
 
   private Element child(int index) {
     return parent.children().get(index);
   }
 
-  private List<Finding> judge(int index, Node matters, List<Integer> near) {
+  private List<Finding> judge(int index, Siblings siblings) {
     Element child = child(index);
     Node scope = model.scope(parent);
     if (diagrams.and(scope, outcomes.of(child)).isEmpty()) {
@@ -133,41 +114,28 @@ final class ChildFindings {
                                   .outcome()
                                   .isIndeterminate()))));
     }
-    Node decides = diagrams.and(scope, outcomes.decides(child));
+    Node decides = siblings.decides(index);
     if (parent.integration().isEmpty()
-        || (!decides.isEmpty() && decidesAlone(index, near, Point.simplestIn(decides)))) {
+        || (!decides.isEmpty() && decidesAlone(index, siblings, Point.simplestIn(decides)))) {
       return findings;
     }
-    Node set = diagrams.and(model.reach(parent), matters);
-    Map<Integer, Node> within =
-        Maps.toMap(near, sibling -> diagrams.choose(set, outcomes.of(child(sibling)), Node.FALSE));
-    IntegrationDiagram with =
-        outcomes.integration(parent, near, sibling -> requireNonNull(within.get(sibling)));
-    IntegrationDiagram without =
-        outcomes.integration(
-            parent,
-            near.stream().filter(sibling -> sibling != index).toList(),
-            sibling -> requireNonNull(within.get(sibling)));
-    if (!decides.isEmpty()
-        && diagrams
-            .andNot(
-                decides, diagrams.apply(Operation.DIFFERENT, with.outcome(), outcomes.of(child)))
-            .isEmpty()) {
+    Siblings.Views views = siblings.views(index);
+    if (!decides.isEmpty() && siblings.prevails(index, views).isEmpty()) {
       findings.add(
-          Finding.of(FindingKind.OVERRIDDEN, parent, child, few(index, near, decides, true), ""));
-    } else if (diagrams
-            .and(
-                set,
-                diagrams.apply(
-                    Operation.DIFFERENT,
-                    outcomes.parent(parent, with),
-                    outcomes.parent(parent, without)))
-            .isEmpty()
-        && (!parent.hasActions()
-            || Carriers.ofChildren(diagrams, with, set)
-                .equals(Carriers.ofChildren(diagrams, without, set)))) {
+          Finding.of(
+              FindingKind.OVERRIDDEN,
+              parent,
+              child,
+              few(index, siblings.near(index), decides, true),
+              ""));
+    } else if (siblings.missed(views).isEmpty()) {
       findings.add(
-          Finding.of(FindingKind.REDUNDANT, parent, child, few(index, near, decides, false), ""));
+          Finding.of(
+              FindingKind.REDUNDANT,
+              parent,
+              child,
+              few(index, siblings.near(index), decides, false),
+              ""));
     }
     return findings;
   }
@@ -175,19 +143,14 @@ final class ChildFindings {
   /**
    * A quick way out: at one point the parent says what the child says, and would not without it.
    */
-  private boolean decidesAlone(int index, List<Integer> near, Point point) {
-    IntFunction<Node> said = sibling -> Node.leaf(point.valueOf(outcomes.of(child(sibling))));
-    int with = point.valueOf(outcomes.integration(parent, near, said).outcome());
-    int without =
-        point.valueOf(
-            outcomes
-                .integration(
-                    parent, near.stream().filter(sibling -> sibling != index).toList(), said)
-                .outcome());
-    return with == said.apply(index).value()
-        && with != without
+  private boolean decidesAlone(int index, Siblings siblings, Point point) {
+    IntFunction<Outcome> said =
+        sibling -> Outcome.ofCode(point.valueOf(outcomes.of(child(sibling))));
+    List<Outcome> both = siblings.withAndWithout(index, point, said);
+    return both.get(0) == said.apply(index)
+        && both.get(0) != both.get(1)
         && !parent.hasVariables()
-        && parent.actions(Outcome.ofCode(with)).fail().equals(Formula.Constant.FALSE);
+        && parent.actions(both.get(0)).fail().equals(Formula.Constant.FALSE);
   }
 
   /** Few siblings that between them say otherwise, or the same, wherever the child decides. */
@@ -228,23 +191,21 @@ final class ChildFindings {
     return chosen;
   }
 
-  private List<Finding> deadResolutions() {
-    List<Finding> findings = new ArrayList<>();
-    Node taken = Node.FALSE;
-    for (Resolution resolution :
-        parent.integration().map(Integration::resolutions).orElse(List.of())) {
-      Node set = model.classSet(parent, resolution.pattern());
-      if (diagrams.andNot(set, taken).isEmpty()) {
-        findings.add(
-            Finding.of(
-                FindingKind.DEAD_RESOLUTION,
-                null,
-                parent,
-                List.of(),
-                parent.integration().orElseThrow().printer().print(resolution)));
+  private void findDeadResolutions() {
+    List<Resolution> resolutions =
+        parent.integration().map(Integration::resolutions).orElse(List.of());
+    for (int i = 0; i < resolutions.size(); i++) {
+      int position = i;
+      Optional<Node> uses = diagrams.withinBudget(() -> Claims.uses(model, parent, position));
+      if (uses.isEmpty()) {
+        tooLarge.accept(parent);
+        return;
       }
-      taken = diagrams.or(taken, set);
+      if (uses.get().isEmpty()) {
+        String text = parent.integration().orElseThrow().printer().print(resolutions.get(i));
+        claims.ofResolution(
+            Finding.of(FindingKind.DEAD_RESOLUTION, null, parent, List.of(), text), parent, i);
+      }
     }
-    return findings;
   }
 }

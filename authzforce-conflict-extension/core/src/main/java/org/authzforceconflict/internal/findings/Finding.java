@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  *     stands
  * @param related the few other elements that cause it
  * @param detail the value, resolution or denying child that it is about; otherwise empty
+ * @param caveat why removing an element that never applies can still change a decision; otherwise
+ *     empty
  */
 public record Finding(
     FindingKind kind,
@@ -23,7 +25,17 @@ public record Finding(
     Element element,
     List<Element> related,
     String detail,
-    Optional<Example> example) {
+    Optional<Example> example,
+    String caveat) {
+  Finding(
+      FindingKind kind,
+      Optional<Parent> parent,
+      Element element,
+      List<Element> related,
+      String detail,
+      Optional<Example> example) {
+    this(kind, parent, element, related, detail, example, "");
+  }
 
   /** Where something happens, and a request that shows it. */
   public record Example(Description condition, Proof proof) {}
@@ -36,6 +48,10 @@ public record Finding(
       String detail) {
     return new Finding(
         kind, Optional.ofNullable(parent), element, related, detail, Optional.empty());
+  }
+
+  Finding withCaveat(String text) {
+    return new Finding(kind, parent, element, related, detail, example, text);
   }
 
   /** A conflict as a finding about its permitting child. */

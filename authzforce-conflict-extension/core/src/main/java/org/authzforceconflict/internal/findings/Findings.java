@@ -21,9 +21,11 @@ import org.authzforceconflict.internal.source.Problem;
 /**
  * All findings of one snapshot, other than conflicts.
  *
+ * @param conditional the claims that would be findings if the guesses were declared
  * @param unanalysed what was left out because its diagram was too large
  */
-public record Findings(List<Finding> list, List<Problem> unanalysed) {
+public record Findings(
+    List<Finding> list, List<Conditional> conditional, List<Problem> unanalysed) {
 
   public static Findings in(SymbolicModel model, Progress progress) {
     return model.compute(
@@ -31,6 +33,8 @@ public record Findings(List<Finding> list, List<Problem> unanalysed) {
           PolicyTree tree = model.tree();
           List<Finding> found = new ArrayList<>(TextFindings.in(tree));
           List<Problem> unanalysed = new ArrayList<>();
+          List<Conditional> conditional = new ArrayList<>();
+          Claims claims = new Claims(model, found::add, conditional::add);
           Consumer<Element> tooLarge =
               element ->
                   unanalysed.add(
@@ -39,25 +43,27 @@ public record Findings(List<Finding> list, List<Problem> unanalysed) {
           for (int i = 0; i < tree.parents().size(); i++) {
             int done = i;
             Parent parent = tree.parents().get(i);
-            new ChildFindings(model, parent, found::add, tooLarge)
+            new ChildFindings(model, parent, claims, found::add, tooLarge)
                 .run(
                     () ->
                         progress.report("looking for other findings", done, tree.parents().size()));
           }
           model
               .diagrams()
-              .withinBudget(() -> ofRoot(model))
+              .withinBudget(() -> ofRoot(model, claims))
               .ifPresentOrElse(found::addAll, () -> tooLarge.accept(tree.root()));
           found.sort(Comparator.comparing(Finding::kind));
-          return new Findings(List.copyOf(found), List.copyOf(unanalysed));
+          return new Findings(
+              List.copyOf(found), List.copyOf(conditional), List.copyOf(unanalysed));
         });
   }
 
-  private static List<Finding> ofRoot(SymbolicModel model) {
+  private static List<Finding> ofRoot(SymbolicModel model, Claims claims) {
     Parent root = model.tree().root();
     Node outcome = model.outcomes().reported(model.outcomes().of(root));
-    if (model.diagrams().and(outcome, model.wellFormed()).isEmpty()) {
-      return List.of(Finding.of(FindingKind.NEVER_APPLIES, null, root, List.of(), ""));
+    if (model.diagrams().and(outcome, model.wellFormed()).isEmpty()
+        && claims.ofRoot(Finding.of(FindingKind.NEVER_APPLIES, null, root, List.of(), ""))) {
+      return List.of();
     }
     List<Finding> found = new ArrayList<>();
     ImmutableMap.of(

@@ -1,6 +1,7 @@
 /**
  * Internal. Anomalies other than conflicts. A claim that something never happens holds whatever the
- * opaque tests do; a claim that something can happen comes with a replayed witness.
+ * opaque tests do and rests on no guess; a claim that something can happen comes with a replayed
+ * witness.
  */
 @NullMarked
 package org.authzforceconflict.internal.findings;

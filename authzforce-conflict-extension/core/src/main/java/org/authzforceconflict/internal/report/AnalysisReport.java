@@ -7,6 +7,7 @@ import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.fia.ClassPattern;
+import org.authzforceconflict.internal.findings.Conditional;
 import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.findings.Findings;
@@ -40,6 +41,10 @@ public final class AnalysisReport {
 
   public List<Finding> findings() {
     return findings.list();
+  }
+
+  public List<Conditional> conditional() {
+    return findings.conditional();
   }
 
   /** The conflicts that are not settled, then the other findings. */
@@ -90,7 +95,9 @@ public final class AnalysisReport {
         names,
         analysis.model().space().names(),
         limit);
-    Assumptions.of(analysis.model()).write(page);
+    ConditionalText.write(
+        findings.conditional(), page, names, analysis.model().space().names(), limit);
+    Assumptions.of(analysis).write(page);
     shown.stream()
         .map(RatedConflict::conflict)
         .filter(conflict -> !conflict.settled() && conflict.parent().integration().isPresent())
@@ -135,6 +142,7 @@ public final class AnalysisReport {
                 + proof
                 + (settled == 0 ? "" : "; " + settled + " settled");
     page.paragraph(found + ". " + Words.count(findings.list().size(), "other finding") + ".");
+    Assumptions.of(analysis).hiddenConflicts().ifPresent(text -> page.paragraph(text + "."));
   }
 
   private void writeNextSteps(Page page, Conflict first) {
@@ -171,25 +179,20 @@ public final class AnalysisReport {
         conflicts.stream().map(each -> JsonParts.conflict(each, tree)),
         "findings",
         findings.list().stream().map(finding -> FindingText.toJson(finding, names, tree)),
+        "conditional",
+        findings.conditional().stream()
+            .map(
+                each ->
+                    ConditionalText.toJson(each, names, analysis.model().space().names(), tree)),
         "unanalysed",
         unanalysed().stream().map(JsonParts::problem),
         "assumptions",
-        Assumptions.of(analysis.model()).toJson(),
+        Assumptions.of(analysis).toJson(),
         "warnings",
         Warnings.about(analysis.snapshot()).stream().map(JsonParts::problem));
   }
 
   public JsonObject toSarif(Baseline baseline) {
-    Assumptions assumed = Assumptions.of(analysis.model());
-    List<String> sentences =
-        Stream.of(
-                assumed.multiValued().stream()
-                    .map(name -> assumed.names().of(name) + " may have several values."),
-                assumed.singleValued().stream()
-                    .map(name -> assumed.names().of(name) + " has one value at most."),
-                assumed.opaqueTests().stream().map(test -> test + " may have any result."))
-            .flatMap(each -> each)
-            .toList();
-    return Sarif.of(open(), unanalysed(), sentences, baseline, tree);
+    return Sarif.of(open(), unanalysed(), Assumptions.of(analysis).lines(), baseline, tree);
   }
 }

@@ -1,29 +1,69 @@
 package org.authzforceconflict.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.analysis.HiddenConflicts;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.AttributeNames;
+import org.authzforceconflict.internal.space.Doubt;
+import org.authzforceconflict.internal.space.Guess;
+import org.authzforceconflict.internal.space.Premises;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.space.TestWording;
 
-/** What an analysis takes for granted about requests. Every report says it. */
+/**
+ * What an analysis takes for granted about requests. Every report says it.
+ *
+ * @param unsteady why some tests may have any result, wherever they are used
+ * @param hidden the guesses that keep conflicts off the list, where those were looked for
+ */
 public record Assumptions(
-    List<AttributeName> multiValued,
-    List<AttributeName> singleValued,
+    Premises premises,
     List<String> opaqueTests,
+    List<String> unsteady,
+    Optional<HiddenConflicts> hidden,
     AttributeNames names) {
-  public static Assumptions of(SymbolicModel model) {
-    RequestSpace space = model.space();
+  private static final int LISTED = 20;
+
+  /** Those of a list of conflicts. */
+  public static Assumptions of(Analysis analysis) {
+    Assumptions plain = of(analysis.model());
+    return new Assumptions(
+        plain.premises,
+        plain.opaqueTests,
+        plain.unsteady,
+        Optional.of(analysis.hiddenConflicts()),
+        plain.names);
+  }
+
+  /** Those of a comparison's verdict. */
+  public static Assumptions of(Comparison comparison) {
+    return of(comparison.before(), comparison.after());
+  }
+
+  /** Those of some models of one space. */
+  public static Assumptions of(SymbolicModel... models) {
+    RequestSpace space = models[0].space();
     List<String> opaque =
-        model.tree().parents().stream()
+        Arrays.stream(models)
+            .flatMap(model -> model.tree().parents().stream())
             .flatMap(parent -> parent.leaves().stream())
             .distinct()
             .flatMap(
@@ -42,40 +82,128 @@ public record Assumptions(
             .distinct()
             .toList();
     return new Assumptions(
-        space.attributes().stream().filter(space::isMultiValued).toList(),
-        space.attributes().stream().filter(name -> !space.isMultiValued(name)).toList(),
+        space.premises(),
         opaque,
+        Arrays.stream(models)
+            .flatMap(model -> model.order().attributes().values().stream())
+            .map(Doubt::text)
+            .distinct()
+            .toList(),
+        Optional.empty(),
         space.names());
+  }
+
+  /** What the conflicts are within, if lifting the guesses would or may add some. */
+  public Optional<String> hiddenConflicts() {
+    return hidden
+        .filter(each -> !each.guesses().isEmpty() || !each.complete())
+        .map(
+            each ->
+                each.guesses().isEmpty()
+                    ? "There may be more conflicts without the guesses; the search was too large to"
+                        + " finish"
+                    : "There are more conflicts unless "
+                        + Guess.statement(each.guesses(), names)
+                        + ". If so, declare it with "
+                        + Guess.declaration(each.guesses(), names)
+                        + "; --assume-nothing shows them"
+                        + (each.complete() ? "" : ". Other guesses may hide some too"));
+  }
+
+  /** Each assumption under a label. The first few names of a list are shown. */
+  private List<Map.Entry<String, String>> rows(int listed) {
+    List<Map.Entry<String, String>> rows = new ArrayList<>();
+    List<AttributeName> several = attributes(each -> each.several());
+    rows.add(
+        Map.entry(
+            "several",
+            several.isEmpty()
+                ? "no attribute has more than one value"
+                : "values for " + Words.some(Lists.transform(several, names::of), listed)));
+    for (Premises.Basis basis : Premises.Basis.values()) {
+      List<AttributeName> one = attributes(each -> !each.several() && each.basis() == basis);
+      if (!one.isEmpty()) {
+        rows.add(
+            Map.entry(
+                "one",
+                "value at most for "
+                    + Words.some(Lists.transform(one, names::of), listed)
+                    + " ("
+                    + basis.id()
+                    + ")"));
+      }
+    }
+    time().forEach(statement -> rows.add(Map.entry("time", statement)));
+    if (!opaqueTests.isEmpty()) {
+      rows.add(Map.entry("opaque", "any result for " + Words.some(opaqueTests, 3)));
+    }
+    unsteady.forEach(cause -> rows.add(Map.entry("order", "any result where " + cause)));
+    return rows;
+  }
+
+  private List<AttributeName> attributes(Predicate<Premises.Cardinality> which) {
+    return List.copyOf(Maps.filterValues(premises.cardinalities(), which::test).keySet());
+  }
+
+  private List<String> time() {
+    return Arrays.stream(Guess.Time.values())
+        .filter(premises::takes)
+        .map(
+            each ->
+                each.statement(names)
+                    + (premises.guesses().contains(each) ? " (guessed)" : " (declared)"))
+        .toList();
   }
 
   public void write(Page page) {
     page.blank();
     page.line("ASSUMED (change it with --multi-valued ID or --single-valued ID)");
-    page.row(
-        "several",
-        multiValued.isEmpty()
-            ? "no attribute has more than one value"
-            : "values for " + Words.some(Lists.transform(multiValued, names::of), 20));
-    if (!singleValued.isEmpty()) {
-      page.row(
-          "one", "value at most for " + Words.some(Lists.transform(singleValued, names::of), 20));
-    }
-    if (!opaqueTests.isEmpty()) {
-      page.row("opaque", "any result for " + Words.some(opaqueTests, 3));
-    }
+    rows(LISTED).forEach(row -> page.row(row.getKey(), row.getValue()));
+  }
+
+  /** Every assumption, as a line that stands alone. */
+  public List<String> lines() {
+    return Stream.concat(
+            rows(Integer.MAX_VALUE - 1).stream()
+                .map(
+                    row ->
+                        row.getValue().startsWith("value")
+                            ? row.getKey() + " " + row.getValue()
+                            : row.getValue()),
+            hiddenConflicts().stream())
+        .map(line -> line + ".")
+        .toList();
   }
 
   public JsonObject toJson() {
     return Json.object(
-        "multiValued",
-        multiValued.stream().map(this::attribute),
-        "singleValued",
-        singleValued.stream().map(this::attribute),
-        "opaqueTests",
-        opaqueTests);
+        "multiValued", attributes(each -> each.several()).stream().map(this::attribute),
+        "singleValued", attributes(each -> !each.several()).stream().map(this::attribute),
+        "opaqueTests", opaqueTests,
+        "time", time(),
+        "readOrder", unsteady,
+        "hiddenConflicts", hiddenConflicts(),
+        "hidingGuesses",
+            hidden.stream()
+                .flatMap(each -> each.guesses().stream())
+                .map(
+                    guess ->
+                        Json.object(
+                            "statement",
+                            guess.statement(names),
+                            "declare",
+                            guess.declaration(names))));
   }
 
   private JsonObject attribute(AttributeName name) {
-    return Json.object("category", name.category(), "id", name.id(), "name", names.of(name));
+    return Json.object(
+        "category",
+        name.category(),
+        "id",
+        name.id(),
+        "name",
+        names.of(name),
+        "basis",
+        requireNonNull(premises.cardinalities().get(name)).basis().id());
   }
 }

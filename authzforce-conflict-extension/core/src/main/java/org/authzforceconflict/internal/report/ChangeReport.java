@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Optional;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.compare.Difference;
@@ -11,6 +12,8 @@ import org.authzforceconflict.internal.solver.Draft;
 import org.authzforceconflict.internal.solver.Preview;
 import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Words;
+import org.authzforceconflict.internal.space.AttributeNames;
+import org.authzforceconflict.internal.space.Guess;
 
 /** What a change does, for {@code diff}, and for a preview before it is saved. */
 public final class ChangeReport {
@@ -18,12 +21,14 @@ public final class ChangeReport {
 
   private ChangeReport() {}
 
-  /** The relation on the first line, then each kind of change. */
+  /** The relation on the first line, then each kind of change, then what was assumed. */
   public static void write(Comparison comparison, Page page) {
     Names before = new Names(comparison.before().tree());
     Names after = new Names(comparison.after().tree());
+    AttributeNames attributes = comparison.after().space().names();
     page.line(comparison.relation().label());
     page.paragraph(summary(comparison));
+    proviso(comparison).ifPresent(page::paragraph);
     for (Difference each : comparison.differences()) {
       page.blank();
       page.line(
@@ -35,12 +40,35 @@ public final class ChangeReport {
       if (!each.newRules().isEmpty()) {
         page.row("now by", after.deciders(each.newRules()));
       }
-      page.proof(each.proof(), comparison.after().space().names());
+      page.proof(each.proof(), attributes);
+      if (!each.breaks().isEmpty()) {
+        page.row("unless", Guess.statement(each.breaks(), attributes));
+      }
     }
     if (!comparison.notes().isEmpty()) {
       page.blank();
     }
     comparison.notes().forEach(note -> page.paragraph("Note: " + note + "."));
+    Assumptions.of(comparison).write(page);
+  }
+
+  /** The milder verdict that guesses would give, and how to declare them. */
+  private static Optional<String> proviso(Comparison comparison) {
+    AttributeNames attributes = comparison.after().space().names();
+    return comparison
+        .proviso()
+        .map(
+            each ->
+                each.relation() == comparison.relation()
+                    ? onlyIf("A new Permit is ruled out", each.forNoNewPermit(), attributes)
+                    : onlyIf("It is " + each.relation().label(), each.guesses(), attributes));
+  }
+
+  /** Says in one line that a claim rests on guesses, and how to declare them. */
+  public static String onlyIf(String claim, List<Guess> guesses, AttributeNames attributes) {
+    return "%s if %s, which is a guess. If so, declare it: %s"
+        .formatted(
+            claim, Guess.statement(guesses, attributes), Guess.declaration(guesses, attributes));
   }
 
   private static String summary(Comparison comparison) {
@@ -107,6 +135,18 @@ public final class ChangeReport {
         comparison.relation().label().replace(' ', '-'),
         "summary",
         summary(comparison),
+        "proviso",
+        comparison
+            .proviso()
+            .map(
+                each ->
+                    Json.object(
+                        "relation",
+                        each.relation().label().replace(' ', '-'),
+                        "message",
+                        proviso(comparison),
+                        "declare",
+                        Guess.declaration(each.guesses(), comparison.after().space().names()))),
         "changes",
         comparison.differences().stream()
             .map(
@@ -121,6 +161,9 @@ public final class ChangeReport {
                             each.title(),
                             "actions",
                             each.actions(),
+                            "unless",
+                            each.breaks().stream()
+                                .map(guess -> guess.statement(comparison.after().space().names())),
                             "condition",
                             each.condition(),
                             "conditionComplete",
@@ -135,7 +178,7 @@ public final class ChangeReport {
         "notes",
         comparison.notes(),
         "assumptions",
-        Assumptions.of(comparison.after()).toJson());
+        Assumptions.of(comparison).toJson());
   }
 
   public static JsonObject toJson(Preview preview) {

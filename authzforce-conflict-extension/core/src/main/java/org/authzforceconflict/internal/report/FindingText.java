@@ -34,7 +34,12 @@ public final class FindingText {
               + names.withPlace(finding.related().get(0));
       case DEAD_RESOLUTION -> name + " never uses its resolution " + finding.detail();
       case PADDED_VALUE -> name + " compares with " + finding.detail();
-      case NEVER_APPLIES -> name + " never applies";
+      case NEVER_APPLIES ->
+          name
+              + " never applies"
+              + (finding.caveat().isEmpty()
+                  ? ""
+                  : ", but removing it can change a decision: " + finding.caveat());
       case OVERRIDDEN ->
           name
               + " is always overridden"
