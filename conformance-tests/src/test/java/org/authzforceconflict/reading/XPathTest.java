@@ -168,4 +168,48 @@ class XPathTest {
             old("xmlns:m=\"urn:one\"", rule, rule.replace("\"r\"", "\"q\" xmlns:m=\"urn:two\"")));
     Run.of("analyze", file).assertRefused("p.xml:2: the namespace of the prefix m");
   }
+
+  private void assertAdoptedCopyDenies(Path file, String content) throws IOException {
+    Path out = folder.resolve("out" + content.length());
+    assertThat(Run.ok("decide", file, "--request", write("r.xml", request(content))).out())
+        .startsWith("Deny");
+    Run.ok("adopt", file, "--out", out);
+    try (TestPdp pdp = new TestPdp(TestPdp.adopted(out))) {
+      assertThat(pdp.decide(request(content))).isEqualTo("Deny");
+    }
+    assertThat(Run.ok("diff", file, out.resolve("policies")).out()).startsWith("equivalent");
+  }
+
+  @Test
+  void adoptKeepsTheDefaultNamespaceOfAMendedFile() throws IOException {
+    String mended =
+        guard("p", "", "//level/text()")
+            .replace(" Version=\"1.0\"", "")
+            .replaceAll("<(/?)(\\w)", "<$1x:$2");
+    assertAdoptedCopyDenies(
+        write("p.xml", mended.replace("xmlns=", "xmlns:x=")), "<level xmlns=\"\">secret</level>");
+    assertAdoptedCopyDenies(
+        write("p.xml", mended.replace("xmlns=", "xmlns=\"urn:one\" xmlns:x=")),
+        "<level xmlns=\"urn:one\">secret</level>");
+  }
+
+  @Test
+  void adoptGivesAJsonPolicyNoDefaultNamespace() throws IOException {
+    String json =
+        """
+        {"id": "p", "version": "1.0", "combinerId": "%s", "defaults": {"xPathVersion": "%s"},
+         "combinerArgs": [
+          {"rule": {"id": "secret", "effect": "Deny", "condition": {"funcCall": {"funcId": "%s", "argExprs": [
+            {"const": "secret"},
+            {"attrSelector": {"category": "%s", "path": "//level/text()", "dataType": "%s", "mustBePresent": false}}]}}}},
+          {"rule": {"id": "rest", "effect": "Permit"}}]}
+        """
+            .formatted(
+                Algorithm.FIRST_APPLICABLE.id(true),
+                VERSION,
+                Xacml.FUNCTION + "string-is-in",
+                Xacml.RESOURCE,
+                Xacml.STRING);
+    assertAdoptedCopyDenies(write("p.json", json), "<level xmlns=\"\">secret</level>");
+  }
 }

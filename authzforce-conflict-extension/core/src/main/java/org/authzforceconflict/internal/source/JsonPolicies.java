@@ -54,7 +54,12 @@ final class JsonPolicies {
     top.finish();
     XmlElement root = holder.children().get(0);
     // JSON has no default namespace, and a copy in XML must not give its XPaths one.
-    root.prefixes = Map.of("", "");
+    root.forEach(
+        element -> {
+          if (element.name.equals("XPathVersion")) {
+            root.prefixes = Map.of("xacml", Xacml.NAMESPACE);
+          }
+        });
     return root;
   }
 
