@@ -33,6 +33,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
@@ -45,6 +46,8 @@ import org.authzforceconflict.internal.example.Witness;
 import org.authzforceconflict.internal.export.Export;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.source.RequestDocument;
+import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.testing.BruteForce;
 import org.authzforceconflict.testing.CaseStudy;
@@ -226,6 +229,20 @@ class ExportTest {
         .containsExactly("Permit to Indeterminate");
   }
 
+  @Test
+  void oneAttributeOfTheClockNeedsNoAssumption() throws Exception {
+    String time = "environment/" + Xacml.CLOCK + "time:time";
+    String open =
+        apply("time-in-range", only(time), value("time", "09:00:00Z"), value("time", "17:00:00Z"));
+    assertThat(
+            export(
+                policy("p", "deny-unless-permit", "", rule("open", "Permit", "", condition(open)))))
+        .contains("It decides every request as the source does.");
+    assertDecides("Permit", time, "10:00:00Z");
+    assertDecides("Deny", time, "10:00:00Z", time, "11:00:00Z");
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
   /** With a zone on one side only, the two orders of the operands are not each other's mirror. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
@@ -305,6 +322,86 @@ class ExportTest {
           }
         });
     assertThat(seen.elementSet()).hasSize(2);
+  }
+
+  /**
+   * Whether each of many policies denies or permits is a narrow diagram with very many paths, and
+   * every policy has a test that can fail.
+   */
+  @Test
+  void manyIndependentPoliciesStaySmallAndExact() throws Exception {
+    IntFunction<String> opaque =
+        i -> condition(apply("integer-greater-than", quotient(), value("integer", i)));
+    Path source =
+        source(
+            set(
+                "root",
+                "deny-overrides",
+                "",
+                IntStream.range(0, 9)
+                    .mapToObj(
+                        i ->
+                            policy(
+                                "p" + i,
+                                "deny-overrides",
+                                "",
+                                rule(
+                                    "yes",
+                                    "Permit",
+                                    is("subject/a" + i + ":string", "x"),
+                                    opaque.apply(i)),
+                                rule("no", "Deny", is("subject/b" + i + ":string", "x"))))
+                    .collect(joining())));
+    Run.ok("export", source, "--out", exported(), "--max-classes", 1);
+    assertThat(Files.size(exported())).isLessThan(400_000);
+    assertEquivalent(folder.resolve("source.xml"), exported());
+  }
+
+  @Test
+  void twoOfTheClocksAttributesNeedTheUsersWordThatTheClockIsWhole() throws Exception {
+    String date = "environment/" + Xacml.CLOCK + "date:date";
+    String time = "environment/" + Xacml.CLOCK + "time:time";
+    Path source =
+        source(
+            says(
+                "p",
+                "Permit",
+                anyOf(match("date-less-than", "2001-01-01Z", date, false)),
+                condition(apply("time-less-than", only(time), value("time", "18:00:00Z")))));
+    Run.of("export", source, "--out", exported())
+        .assertRefused("order of reading", "--whole-clock");
+    Vocabulary whole = Vocabulary.DEFAULT.granting(Set.of(Guess.Time.WHOLE_CLOCK));
+    Export export = Export.of(Analysis.of(Workspace.snapshot(source), whole), Export.MAX_CLASSES);
+    assertThat(export.wholeClock()).isTrue();
+    Workspace.write(exported(), export.xml());
+    assertDecides("Permit", date, "2020-01-01Z", time, "17:00:00Z");
+    assertDecides("NotApplicable", date, "2020-01-01Z", time, "19:00:00Z");
+    assertThat(
+            Comparison.of(Workspace.snapshot(source), Workspace.snapshot(exported()), whole)
+                .relation())
+        .isEqualTo(Comparison.Relation.EQUIVALENT);
+  }
+
+  @Test
+  void twoVersionsOfXPathAreRefused() {
+    String selector =
+        "<AttributeSelector Category=\"%s\" Path=\"//a/text()\" DataType=\"%s\" MustBePresent=\"false\"/>"
+            .formatted(Xacml.RESOURCE, Xacml.STRING);
+    String policies =
+        Stream.of("1999/REC-xpath-19991116", "2007/REC-xpath20-20070123")
+            .map(
+                version ->
+                    says(
+                            version,
+                            "Deny",
+                            anyOf(match("string-equal", value("string", version), selector)))
+                        .replaceFirst(
+                            "<Target>",
+                            "<PolicyDefaults><XPathVersion>http://www.w3.org/TR/%s</XPathVersion></PolicyDefaults><Target>"
+                                .formatted(version)))
+            .collect(joining());
+    Run.of("export", source(set("root", "deny-overrides", "", policies)), "--out", exported())
+        .assertRefused("differ in their XPathVersion");
   }
 
   /** Each rule pairs one of its own values with one of another attribute. */
@@ -400,7 +497,7 @@ class ExportTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"xpa/conference3", "xpa/itrust3", "fedora3/default", "altinn/resources", "fiware"})
+      strings = {"xpa/conference3", "xpa/itrust3", "fedora3/default", "wso2-is/samples", "fiware"})
   void aPublicSetComparesAsEquivalentWithItsExport(String name) {
     Path source = Workspace.data("policies/" + name);
     Run.ok("export", source, "--out", exported());

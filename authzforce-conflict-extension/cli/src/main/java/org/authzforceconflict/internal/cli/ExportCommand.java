@@ -9,6 +9,7 @@ import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Words;
+import org.authzforceconflict.internal.space.Guess;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -64,6 +65,13 @@ final class ExportCommand extends AnalysisCommand {
               "It assumes one value at most for %s. A request with several gets Indeterminate."
                   .formatted(Words.some(export.singleValued(), 20)));
     }
+    if (export.wholeClock()) {
+      page()
+          .paragraph(
+              "It assumes that "
+                  + Guess.Time.WHOLE_CLOCK.statement(analysis.model().space().names())
+                  + ".");
+    }
     if (!export.failingTests().isEmpty()) {
       page()
           .paragraph(
@@ -71,7 +79,9 @@ final class ExportCommand extends AnalysisCommand {
                   + Words.some(export.failingTests(), 3)
                   + ".");
     }
-    if (export.singleValued().isEmpty() && export.failingTests().isEmpty()) {
+    if (export.singleValued().isEmpty()
+        && !export.wholeClock()
+        && export.failingTests().isEmpty()) {
       page().paragraph("It decides every request as the source does.");
     }
     return Main.DONE;

@@ -16,6 +16,7 @@ import org.authzforceconflict.internal.source.Words;
  *
  * @param merged whether classes with the same outcome share a policy
  * @param singleValued the attributes for which several values get Indeterminate
+ * @param wholeClock whether it assumes that requests send the date and time together, or neither
  * @param failingTests the tests whose failure may give Indeterminate where the source does not
  */
 public record Export(
@@ -23,6 +24,7 @@ public record Export(
     int policies,
     boolean merged,
     List<String> singleValued,
+    boolean wholeClock,
     List<String> failingTests) {
   public static final int MAX_CLASSES = 500;
   private static final String GENERATED = "The conflict-free policy set of";

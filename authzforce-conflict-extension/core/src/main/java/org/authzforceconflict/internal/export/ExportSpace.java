@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
@@ -20,6 +22,8 @@ import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Entanglement;
+import org.authzforceconflict.internal.space.Dimension;
+import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Premises;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.space.Vocabulary;
@@ -30,7 +34,14 @@ import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
  * them. It rests on no guess about how many values an attribute has.
  */
 final class ExportSpace {
+  /**
+   * Past this many values of subject-id, resource-id and action-id, a diagram for every mix of them
+   * is not worth trying: it takes many seconds to run out of its budget.
+   */
+  private static final int MAX_STANDARD_VALUES = 100;
+
   private final RequestSpace analysed;
+  private final boolean wholeClock;
   private final Set<AttributeName> limited;
   private final SymbolicModel model;
 
@@ -42,12 +53,14 @@ final class ExportSpace {
    */
   private ExportSpace(Analysis analysis, Set<AttributeName> single) {
     this.analysed = analysis.model().space();
-    Set<AttributeName> bags = attributes(analysis, ExportSpace::tellsSeveralFromNone);
+    this.wholeClock = readsTwoClocks(analysis) && analysed.premises().takes(Guess.Time.WHOLE_CLOCK);
+    Set<AttributeName> bags = attributes(analysis, this::tellsSeveralFromNone);
     Set<AttributeName> several = Sets.difference(bags, single);
     RequestSpace space =
         RequestSpace.expressible(
             analysis.tree(),
             new Vocabulary(ids(several), ids(Sets.difference(analysed.attributes(), several)))
+                .granting(wholeClock ? Set.of(Guess.Time.WHOLE_CLOCK) : Set.of())
                 .lifted(),
             analysis.snapshot().engine());
     this.limited = new LinkedHashSet<>(Sets.filter(bags, name -> !space.isMultiValued(name)));
@@ -56,9 +69,10 @@ final class ExportSpace {
 
   /**
    * Writes a document for all requests, but for those that the user's vocabulary rules out. If that
-   * is too large, it leaves out those that the standard or the policies' declarations rule out too.
+   * is too large, it leaves out those that the standard rules out too, and then those that the
+   * policies' declarations do.
    *
-   * @throws NotExportableException if neither can be done
+   * @throws NotExportableException if none of that can be done
    */
   static <T> T write(Analysis analysis, Function<ExportSpace, T> writer) {
     for (AttributeName name : Entanglement.overwritten(analysis.tree().root().reads())) {
@@ -67,19 +81,45 @@ final class ExportSpace {
               + " is read in two datatypes, or with and without an Issuer, and then AuthzForce's"
               + " answer depends on the order of reading");
     }
+    RequestSpace space = analysis.model().space();
+    Guess clock = Guess.Time.WHOLE_CLOCK;
+    if (readsTwoClocks(analysis)
+        && (space.premises().guesses().contains(clock)
+            || space.premises().lifted().contains(clock))) {
+      throw new NotExportableException(
+          "it reads two of the clock's attributes, and then AuthzForce's answer can depend on the"
+              + " order of reading; if %s, say so with %s"
+                  .formatted(clock.statement(space.names()), clock.declaration(space.names())));
+    }
     return DeepStack.call(
         () -> {
-          Set<AttributeName> asked = askedSingle(analysis);
-          try {
-            return attempt(new ExportSpace(analysis, asked), writer);
-          } catch (TooLargeException e) {
-            Set<AttributeName> known = Sets.union(asked, knownSingle(analysis));
-            if (known.equals(asked)) {
-              throw e;
+          List<Set<AttributeName>> choices = singleValuedInTurn(analysis);
+          for (int i = 0; ; i++) {
+            try {
+              return attempt(new ExportSpace(analysis, choices.get(i)), writer);
+            } catch (TooLargeException e) {
+              if (i == choices.size() - 1) {
+                throw e;
+              }
             }
-            return attempt(new ExportSpace(analysis, known), writer);
           }
         });
+  }
+
+  private static List<Set<AttributeName>> singleValuedInTurn(Analysis analysis) {
+    Set<AttributeName> asked = askedSingle(analysis);
+    Set<AttributeName> standard = single(analysis, Premises.Basis.STANDARD);
+    Set<AttributeName> declared = single(analysis, Premises.Basis.DECLARED);
+    int values =
+        analysis.model().space().dimensions().stream()
+            .filter(dimension -> standard.contains(dimension.key().name()))
+            .mapToInt(dimension -> dimension.cells().size())
+            .sum();
+    Set<AttributeName> usual = Sets.union(asked, standard);
+    return Stream.of(asked, usual, Sets.union(usual, declared))
+        .skip(values > MAX_STANDARD_VALUES ? 1 : 0)
+        .distinct()
+        .toList();
   }
 
   private static <T> T attempt(ExportSpace space, Function<ExportSpace, T> writer) {
@@ -100,15 +140,14 @@ final class ExportSpace {
   }
 
   /**
-   * Those with one value by more than a guess. Left out are those that the document would pass to a
+   * Those with one value on somebody's word. Left out are those that the document would pass to a
    * bag function, since it would then no longer count as taking them for single-valued.
    */
-  private static Set<AttributeName> knownSingle(Analysis analysis) {
+  private static Set<AttributeName> single(Analysis analysis, Premises.Basis basis) {
     RequestSpace space = analysis.model().space();
     return Sets.difference(
         Maps.filterValues(
-                space.premises().cardinalities(),
-                each -> !each.several() && each.basis() != Premises.Basis.GUESSED)
+                space.premises().cardinalities(), each -> !each.several() && each.basis() == basis)
             .keySet(),
         attributes(analysis, leaf -> needsBagFunction(leaf, space)));
   }
@@ -123,7 +162,16 @@ final class ExportSpace {
         && apply.getFunctionId().equals(StandardFunction.ANY_OF.getId());
   }
 
-  private static boolean tellsSeveralFromNone(Formula leaf) {
+  private static boolean readsTwoClocks(Analysis analysis) {
+    return analysis.model().space().attributes().stream().filter(AttributeName::isClock).count()
+        > 1;
+  }
+
+  /** A whole clock is never absent, so its model has no edge that several values could follow. */
+  private boolean tellsSeveralFromNone(Formula leaf) {
+    if (wholeClock && leaf instanceof Formula.Atom atom && atom.attribute().name().isClock()) {
+      return true;
+    }
     return leaf instanceof Formula.Count count
         ? count.none() != count.several()
         : leaf instanceof Formula.Compare compare
@@ -148,6 +196,11 @@ final class ExportSpace {
     return model;
   }
 
+  /** Whether it rests on the user's word that requests send the date and time together. */
+  boolean wholeClock() {
+    return wholeClock;
+  }
+
   /** The attributes that are taken to have one value at most, where several would matter. */
   List<AttributeName> limited() {
     return List.copyOf(limited);
@@ -158,12 +211,18 @@ final class ExportSpace {
    * policy that asks for more than one counts as treating the attribute as a bag.
    */
   Formula outside() {
-    return Formula.or(
-        model.space().dimensions().stream()
-            .filter(dimension -> limited.contains(dimension.key().name()))
-            .flatMap(dimension -> dimension.sources().stream())
-            .map(key -> Formula.not(new Formula.Count(key, Truth.TRUE, Truth.TRUE, Truth.FALSE)))
-            .toList());
+    List<Formula> cases = new ArrayList<>();
+    for (Dimension dimension : model.space().dimensions()) {
+      Truth none = Truth.of(!dimension.alwaysPresent());
+      Truth several = Truth.of(!limited.contains(dimension.key().name()));
+      if (none == Truth.FALSE || several == Truth.FALSE) {
+        dimension
+            .sources()
+            .forEach(
+                key -> cases.add(Formula.not(new Formula.Count(key, none, Truth.TRUE, several))));
+      }
+    }
+    return Formula.or(cases);
   }
 
   /** Whether a test may be an error even though its attribute has the number of values it needs. */

@@ -191,6 +191,7 @@ final class Forms {
         form.groups.size(),
         form.merged,
         space.limited().stream().map(model.space().names()::of).toList(),
+        space.wholeClock(),
         failing.among(form.inexact));
   }
 }

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.export;
 
+import com.google.common.base.Strings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,6 +52,7 @@ final class PolicyWriter {
   private final FailingTests failing;
   private final SetFormulas formulas;
   private final FormulaWriter writer;
+  private final List<Parent> usingXPath;
   private final Map<Element, List<Carriers.Returned>> returned = new HashMap<>();
 
   /** The requests that get one effect with the same obligations and advice: one rule. */
@@ -93,6 +95,11 @@ final class PolicyWriter {
     this.failing = new FailingTests(space);
     this.formulas = new SetFormulas(model.space(), failing);
     this.writer = new FormulaWriter(space);
+    this.usingXPath =
+        model.tree().parents().stream()
+            .filter(
+                parent -> (parent.holdsRules() ? parent.reads() : parent.frame().reads()).xpath())
+            .toList();
   }
 
   FailingTests failing() {
@@ -250,12 +257,20 @@ final class PolicyWriter {
         part.type());
   }
 
+  /** An XPath without a version is never run, so none is a version too. */
   private @Nullable DefaultsType defaults() {
-    return model.tree().parents().stream()
-        .map(parent -> PolicyParts.of(parent.frame().source().xacml()).defaults())
-        .filter(defaults -> defaults != null && model.tree().root().reads().xpath())
-        .findFirst()
-        .orElse(null);
+    List<String> versions = usingXPath.stream().map(PolicyWriter::xpathVersion).distinct().toList();
+    if (versions.size() > 1) {
+      throw new NotExportableException("the policies that use XPath differ in their XPathVersion");
+    }
+    return versions.isEmpty() || versions.get(0).isEmpty()
+        ? null
+        : new DefaultsType(versions.get(0));
+  }
+
+  private static String xpathVersion(Parent parent) {
+    DefaultsType own = PolicyParts.of(parent.frame().source().xacml()).defaults();
+    return Strings.nullToEmpty(own == null ? parent.frame().xpathVersion() : own.getXPathVersion());
   }
 
   /**
@@ -266,19 +281,17 @@ final class PolicyWriter {
    */
   String print(Serializable xacml) {
     Map<String, String> prefixes = new HashMap<>();
-    for (Parent parent : model.tree().parents()) {
-      if ((parent.holdsRules() ? parent.reads() : parent.frame().reads()).xpath()) {
-        Map<String, String> own = new HashMap<>(parent.frame().namespaces());
-        own.put("", Xml.defaultNamespace(own));
-        own.forEach(
-            (prefix, namespace) -> {
-              if (!namespace.equals(prefixes.computeIfAbsent(prefix, unused -> namespace))) {
-                throw new NotExportableException(
-                    (prefix.isEmpty() ? "a name without a prefix" : "the XML prefix " + prefix)
-                        + " means different things in two files that use XPath");
-              }
-            });
-      }
+    for (Parent parent : usingXPath) {
+      Map<String, String> own = new HashMap<>(parent.frame().namespaces());
+      own.put("", Xml.defaultNamespace(own));
+      own.forEach(
+          (prefix, namespace) -> {
+            if (!namespace.equals(prefixes.computeIfAbsent(prefix, unused -> namespace))) {
+              throw new NotExportableException(
+                  (prefix.isEmpty() ? "a name without a prefix" : "the XML prefix " + prefix)
+                      + " means different things in two files that use XPath");
+            }
+          });
     }
     return Xml.printWithin(MAX_SIZE, xacml, prefixes)
         .orElseThrow(

@@ -66,6 +66,7 @@ final class SetFormulas {
       formula =
           split(set, Node.TRUE)
               .or(() -> split(set, Node.FALSE))
+              .or(() -> Cut.best(set, diagrams).flatMap(cut -> across(set, cut)))
               .orElseGet(
                   () ->
                       set.variable() instanceof Axis.Unknown unknown
@@ -89,6 +90,37 @@ final class SetFormulas {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * For each exit: the top leads to it or to a wider one, and it holds. A failing test in the top
+   * leaves several exits open, so then there is a case for their intersection too.
+   */
+  private Optional<Formula> across(Node set, Cut cut) {
+    boolean topCanFail =
+        set.support().stream()
+            .anyMatch(
+                variable ->
+                    variable.rank() < cut.rank()
+                        && variable instanceof Axis.Unknown unknown
+                        && failing.canFail(unknown));
+    return (topCanFail ? cut.withIntersections(diagrams) : Optional.of(cut))
+        .map(
+            closed -> {
+              List<Formula> cases = new ArrayList<>();
+              for (Node exit : closed.exits()) {
+                Formula top =
+                    of(
+                        diagrams.replace(
+                            set,
+                            cut::isAbove,
+                            other ->
+                                diagrams.andNot(exit, other).isEmpty() ? Node.TRUE : Node.FALSE));
+                cases.add(
+                    Formula.and(topCanFail ? List.of(of(exit), top) : List.of(top, of(exit))));
+              }
+              return Formula.or(cases);
+            });
   }
 
   private static Node toward(Node node, Node leaf) {
