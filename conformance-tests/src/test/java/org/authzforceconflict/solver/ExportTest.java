@@ -9,6 +9,7 @@ import static org.authzforceconflict.testing.Xml3.RESOURCE;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.anyOf;
 import static org.authzforceconflict.testing.Xml3.apply;
+import static org.authzforceconflict.testing.Xml3.bag;
 import static org.authzforceconflict.testing.Xml3.condition;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.match;
@@ -380,6 +381,42 @@ class ExportTest {
             Comparison.of(Workspace.snapshot(source), Workspace.snapshot(exported()), whole)
                 .relation())
         .isEqualTo(Comparison.Relation.EQUIVALENT);
+  }
+
+  /** An export has no variables, so the obligation would come back empty. */
+  @Test
+  void anAttributeThatComesFromAVariableIsRefused() {
+    Path pdp =
+        Workspace.write(
+            folder.resolve("conf/pdp.xml"),
+            """
+            <pdp xmlns="http://authzforce.github.io/core/xmlns/pdp/8" version="8.1"
+                 xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">
+              <attributeProvider id="v" xsi:type="XacmlVarBasedAttributeProviderDescriptor">
+                <category>%s</category>
+              </attributeProvider>
+              <policyProvider id="p" xsi:type="StaticPolicyProvider">
+                <policyLocation>${PARENT_DIR}/../source.xml</policyLocation>
+              </policyProvider>
+            </pdp>\
+            """
+                .formatted(Xacml.ENVIRONMENT));
+    Path source =
+        source(
+            policy(
+                "p",
+                "deny-overrides",
+                "",
+                "<VariableDefinition VariableId=\"mask\">"
+                    + value("string", "all")
+                    + "</VariableDefinition>",
+                rule(
+                    "r",
+                    "Permit",
+                    "",
+                    obligation("o", "Permit", bag("environment/mask:string", false)))));
+    Run.of("export", source, "--out", exported(), "--pdp", pdp)
+        .assertRefused("mask comes from a policy's variable");
   }
 
   @Test

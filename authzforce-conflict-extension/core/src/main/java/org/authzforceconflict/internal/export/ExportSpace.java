@@ -23,6 +23,7 @@ import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.space.Dimension;
+import org.authzforceconflict.internal.space.Doubt;
 import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Premises;
 import org.authzforceconflict.internal.space.RequestSpace;
@@ -65,6 +66,14 @@ final class ExportSpace {
             analysis.snapshot().engine());
     this.limited = new LinkedHashSet<>(Sets.filter(bags, name -> !space.isMultiValued(name)));
     this.model = new SymbolicModel(analysis.snapshot(), space, null);
+    if (!model.order().isIrrelevant()) {
+      throw new NotExportableException(
+          model.order().attributes().values().stream()
+                  .map(Doubt::text)
+                  .findFirst()
+                  .orElse("the engine caches two different AttributeSelectors as one")
+              + ", which an export cannot keep");
+    }
   }
 
   /**

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AllOf;
@@ -32,7 +31,7 @@ import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
  */
 final class FormulaWriter {
   private final ExportSpace space;
-  private final Map<Formula, ExpressionType> done = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, ExpressionType> done = new IdentityHashMap<>();
 
   /** A call of a test's function. Null among the arguments stands for the attribute's value. */
   private record Call(String functionId, List<@Nullable ExpressionType> arguments) {
