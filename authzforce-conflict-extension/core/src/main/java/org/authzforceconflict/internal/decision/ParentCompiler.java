@@ -63,13 +63,14 @@ final class ParentCompiler implements CombiningAlgRegistry {
                 version ->
                     new BasicImmutableXPathCompilerProxy(
                         XPathVersion.fromURI(version), frame.namespaces()));
+    // A set that has a compiler hands its children that, and no namespaces.
+    Map<String, String> namespaces = xpath.isPresent() ? Map.of() : frame.namespaces();
     Serializable xacml = frame.source().xacml();
     PolicyEvaluator evaluator;
     try {
       if (xacml instanceof Policy policy) {
         evaluator =
-            PolicyEvaluators.getInstance(
-                policy, engine.expressions(), this, xpath, frame.namespaces());
+            PolicyEvaluators.getInstance(policy, engine.expressions(), this, xpath, namespaces);
       } else {
         // A vendor's algorithm may have parameters for each child, so the engine compiles such a
         // set whole.
@@ -85,7 +86,7 @@ final class ParentCompiler implements CombiningAlgRegistry {
                 references,
                 null,
                 xpath,
-                frame.namespaces());
+                namespaces);
       }
     } finally {
       engine.forgetVariables();

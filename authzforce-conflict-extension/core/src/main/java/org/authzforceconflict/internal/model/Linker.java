@@ -10,9 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.DefaultsType;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
@@ -44,20 +42,14 @@ final class Linker {
    * places.
    */
   record Content(
-      HashCode digest,
-      boolean topLevel,
-      @Nullable String xpathVersion,
-      Map<String, String> namespaces,
-      List<Element> children,
-      int copy) {
+      HashCode digest, boolean topLevel, XPathContext xpath, List<Element> children, int copy) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Content that
           && copy == that.copy
           && digest.equals(that.digest)
           && topLevel == that.topLevel
-          && Objects.equals(xpathVersion, that.xpathVersion)
-          && Objects.equals(namespaces, that.namespaces)
+          && xpath.equals(that.xpath)
           && children.equals(that.children);
     }
 
@@ -95,7 +87,7 @@ final class Linker {
     }
     Parent root =
         implicit || choice.expression() != null
-            ? parent(new Origin(top, top.root()), null)
+            ? parent(new Origin(top, top.root()), XPathContext.of(top))
             : document(top);
     PolicyTree tree =
         new PolicyTree(
@@ -115,7 +107,7 @@ final class Linker {
     }
     open.addLast(document);
     try {
-      Parent parent = parent(new Origin(document, document.root()), null);
+      Parent parent = parent(new Origin(document, document.root()), XPathContext.of(document));
       documents.put(document.file(), parent);
       return parent;
     } catch (InputException e) {
@@ -126,7 +118,7 @@ final class Linker {
     }
   }
 
-  private Parent parent(Origin origin, @Nullable String xpathVersion) {
+  private Parent parent(Origin origin, XPathContext xpath) {
     PolicySource source = origin.source();
     if (source.members().size() > Limits.CHILDREN) {
       throw new InputException(
@@ -137,22 +129,15 @@ final class Linker {
     List<Element> children =
         source.kind() == TopLevelPolicyElementType.POLICY
             ? List.of()
-            : childPolicies(origin, xpathVersion);
+            : childPolicies(origin, xpath);
     Content content;
     int copy = 0;
     do {
-      content =
-          new Content(
-              source.digest(),
-              origin.isTopLevel(),
-              xpathVersion,
-              origin.document().namespaces(),
-              children,
-              copy++);
+      content = new Content(source.digest(), origin.isTopLevel(), xpath, children, copy++);
     } while (built.containsKey(content));
     Parent parent = earlier.get(content);
     if (parent == null) {
-      parent = builder.build(origin, xpathVersion, children);
+      parent = builder.build(origin, xpath, children);
     }
     built.put(content, parent);
     origins.putIfAbsent(parent, origin);
@@ -160,16 +145,14 @@ final class Linker {
     return parent;
   }
 
-  private List<Element> childPolicies(Origin origin, @Nullable String inherited) {
-    DefaultsType defaults = PolicyParts.of(origin.source().xacml()).defaults();
+  private List<Element> childPolicies(Origin origin, XPathContext inherited) {
+    XPathContext xpath = inherited.inSet(PolicyParts.of(origin.source().xacml()).defaults());
     List<Element> children = new ArrayList<>();
     for (Member member : origin.source().members()) {
       children.add(
           member instanceof Member.Reference reference
               ? follow(reference, origin.document())
-              : parent(
-                  new Origin(origin.document(), (PolicySource) member),
-                  defaults == null ? inherited : defaults.getXPathVersion()));
+              : parent(new Origin(origin.document(), (PolicySource) member), xpath));
     }
     return children;
   }

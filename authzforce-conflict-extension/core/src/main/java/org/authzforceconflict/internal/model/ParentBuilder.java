@@ -5,7 +5,7 @@ import com.google.common.collect.Interners;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.DefaultsType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.EffectType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Rule;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
@@ -33,17 +33,34 @@ final class ParentBuilder {
     this.engine = engine;
   }
 
-  Parent build(Origin origin, @Nullable String xpathVersion, List<Element> childPolicies) {
+  Parent build(Origin origin, XPathContext inherited, List<Element> childPolicies) {
     PolicySource source = origin.source();
-    Map<String, String> namespaces = origin.document().namespaces();
-    Translator translator = new Translator(engine, namespaces, interner);
+    DefaultsType defaults = PolicyParts.of(source.xacml()).defaults();
+    boolean isPolicy = source.kind() == TopLevelPolicyElementType.POLICY;
+    // The engine compiles a Policy's Target before it looks at the Policy's defaults.
+    XPathContext outer = isPolicy ? inherited : inherited.inSet(defaults);
+    Translator ofTarget =
+        new Translator(
+            engine,
+            outer.namespaces(),
+            new Variables.XPathScope(outer.version(), inherited.version()),
+            interner);
+    String version = defaults == null ? inherited.version() : defaults.getXPathVersion();
+    Translator translator =
+        isPolicy
+            ? new Translator(
+                engine,
+                inherited.namespaces(),
+                new Variables.XPathScope(version, inherited.version()),
+                interner)
+            : ofTarget;
     Reads.Builder reads = new Reads.Builder();
     List<Element> children = new ArrayList<>(childPolicies);
     List<Formula> variableFailures = new ArrayList<>();
     int line = source.line();
     try {
       PolicyParts parts = PolicyParts.of(source.xacml());
-      Formula target = translator.target(parts.target(), reads);
+      Formula target = ofTarget.target(parts.target(), reads);
       for (Serializable item : parts.items()) {
         line = source.line();
         if (item instanceof VariableDefinition variable) {
@@ -62,8 +79,8 @@ final class ParentBuilder {
           new Parent.Frame(
               source,
               origin.isTopLevel(),
-              xpathVersion,
-              namespaces,
+              inherited.version(),
+              inherited.namespaces(),
               target,
               Formula.or(variableFailures),
               onPermit,

@@ -54,9 +54,13 @@ final class Translator {
   private final Atoms atoms;
   private final Map<String, Formula> booleans = new HashMap<>();
 
-  Translator(Engine engine, Map<String, String> namespaces, Interner<Formula> interner) {
+  Translator(
+      Engine engine,
+      Map<String, String> namespaces,
+      Variables.XPathScope scope,
+      Interner<Formula> interner) {
     this.engine = engine;
-    this.variables = new Variables(namespaces);
+    this.variables = new Variables(namespaces, scope);
     this.atoms = new Atoms(engine, variables, interner);
   }
 

@@ -39,6 +39,14 @@ final class Variables {
   private final Map<String, Definition> byId = new HashMap<>();
   private final Map<String, String> namespaces;
 
+  private final XPathScope scope;
+
+  /**
+   * @param inherited the version that a set above names. If one does, the engine forgets the
+   *     document's namespaces after the first variable, or if the versions differ.
+   */
+  record XPathScope(@Nullable String version, @Nullable String inherited) {}
+
   private record Definition(
       ExpressionType expression,
       @Nullable ExpressionType inlined,
@@ -46,7 +54,8 @@ final class Variables {
       Reads reads,
       int depth) {}
 
-  Variables(Map<String, String> namespaces) {
+  Variables(Map<String, String> namespaces, XPathScope scope) {
+    this.scope = scope;
     this.namespaces = namespaces;
   }
 
@@ -171,6 +180,9 @@ final class Variables {
       // The same path means something else with other namespaces or variables. The engine reads a
       // name without a prefix in the document's default namespace.
       String xpath = path(expression);
+      parts.add(scope.version);
+      parts.add(
+          scope.inherited != null && !(byId.isEmpty() && scope.inherited.equals(scope.version)));
       parts.add(namespaces.getOrDefault("", ""));
       prefixesIn(xpath).forEach((prefix, namespace) -> parts.addAll(List.of(prefix, namespace)));
       if (xpath.contains("$")) {
