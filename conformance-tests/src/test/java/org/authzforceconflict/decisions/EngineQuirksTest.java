@@ -20,10 +20,12 @@ import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.setRef;
 import static org.authzforceconflict.testing.Xml3.value;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.testing.Run;
@@ -101,6 +103,59 @@ class EngineQuirksTest {
                     anyOf(match("double-less-than", "9.5", "resource/x:double", false))),
                 request("resource/x:double", "NaN")))
         .containsOnly("Permit");
+  }
+
+  @Test
+  void largeIntegersAreComparedByValueThoughTheEngineGoesByTheirSize() throws IOException {
+    String amount = "resource/amount:integer";
+    Workspace.write(
+        folder.resolve("root.xml"),
+        policy(
+            "root",
+            "deny-overrides",
+            "",
+            rule(
+                "large",
+                "Deny",
+                "",
+                condition(
+                    apply("integer-greater-than", only(amount), value("integer", 5_000_000_000L)))),
+            rule(
+                "listed",
+                "Deny",
+                "",
+                condition(
+                    apply(
+                        "integer-is-in",
+                        apply("integer-subtract", value("integer", 0), value("integer", 500)),
+                        bag(amount, false)))),
+            rule("rest", "Permit", "")));
+    String wide = "maxIntegerValue=\"9223372036854775807\"";
+    try (TestPdp stock = TestPdp.of(wide, TestPdp.stockProvider(folder, "root"));
+        TestPdp ours =
+            TestPdp.of(wide, TestPdp.ourProvider(folder, "watch=\"off\" analyze=\"false\""))) {
+      List<String> requests =
+          Stream.of(5L, -500L, 6_000_000_000L).map(number -> request(amount, number)).toList();
+      assertThat(Lists.transform(requests, ours::decide)).containsExactly("Permit", "Deny", "Deny");
+      assertThatThrownBy(() -> stock.decide(requests.get(0)))
+          .isInstanceOf(ArithmeticException.class);
+    }
+  }
+
+  @Test
+  void aComparisonOfTimesIsNotAntisymmetric() throws IOException {
+    String at = "resource/at:time";
+    String noon = value("time", "12:00:00");
+    assertThat(
+            both(
+                says("root", "Deny", "", condition(apply("time-less-than", noon, only(at)))),
+                request(at, "15:00:00Z")))
+        .containsOnly("Deny");
+    assertThat(
+            both(
+                says("root", "Deny", "", condition(apply("time-greater-than", only(at), noon))),
+                request(at, "15:00:00Z")))
+        .containsOnly("NotApplicable");
   }
 
   @Test

@@ -95,6 +95,14 @@ public final class BruteForce {
     }
   }
 
+  /** Requests that each have one of these bags for one attribute. */
+  public BruteForce(String attribute, List<List<String>> bags) {
+    AttributeKey key = Xml3.key(attribute);
+    this.vocabulary = new Vocabulary(Set.of(key.name().id()), Set.of());
+    bags.forEach(
+        texts -> requests.add(Map.of(key.fqn(), bag(Values.datatype(key.datatype()), texts))));
+  }
+
   private static <V extends AttributeValue> AttributeBag<V> bag(
       Datatype<V> type, List<String> texts) {
     List<V> values =
@@ -122,18 +130,16 @@ public final class BruteForce {
 
   /** The result of a JAXB Policy or PolicySet on each request. */
   public List<DecisionResult> results(Serializable xacml) {
-    return run(
-        xacml instanceof Policy policy
-            ? PolicyEvaluators.getInstance(
-                policy, EXPRESSIONS, ALGORITHMS, Optional.empty(), Map.of())
-            : PolicyEvaluators.getInstanceStatic(
-                (PolicySet) xacml,
-                EXPRESSIONS,
-                ALGORITHMS,
-                null,
-                null,
-                Optional.empty(),
-                Map.of()));
+    return run(compile(xacml));
+  }
+
+  /** A JAXB Policy or PolicySet, as the stock engine compiles it. */
+  public static Decidable compile(Serializable xacml) {
+    forgetVariables(); // The engine keeps those of a policy that it refused.
+    return xacml instanceof Policy policy
+        ? PolicyEvaluators.getInstance(policy, EXPRESSIONS, ALGORITHMS, Optional.empty(), Map.of())
+        : PolicyEvaluators.getInstanceStatic(
+            (PolicySet) xacml, EXPRESSIONS, ALGORITHMS, null, null, Optional.empty(), Map.of());
   }
 
   private List<DecisionResult> run(Decidable element) {
@@ -144,6 +150,7 @@ public final class BruteForce {
 
   /** For each child of a parent that has no references, its outcome on each request. */
   public List<List<Outcome>> childOutcomes(Parent parent) {
+    forgetVariables();
     List<List<Outcome>> outcomes = new ArrayList<>();
     for (Serializable item : PolicyParts.of(parent.frame().source().xacml()).items()) {
       if (item instanceof VariableDefinition variable) {
@@ -157,10 +164,14 @@ public final class BruteForce {
         outcomes.add(results(item).stream().map(Outcome::of).toList());
       }
     }
+    forgetVariables();
+    return outcomes;
+  }
+
+  private static void forgetVariables() {
     EXPRESSIONS
         .getVariableExpressions()
         .forEach(variable -> EXPRESSIONS.removeVariable(variable.getVariableId()));
-    return outcomes;
   }
 
   /** The requests that match the Targets of a parent and of those above it. */

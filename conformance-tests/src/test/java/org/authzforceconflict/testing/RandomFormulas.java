@@ -7,14 +7,17 @@ import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.anyOf;
 import static org.authzforceconflict.testing.Xml3.apply;
 import static org.authzforceconflict.testing.Xml3.bag;
+import static org.authzforceconflict.testing.Xml3.firstArgument;
 import static org.authzforceconflict.testing.Xml3.functionArgument;
 import static org.authzforceconflict.testing.Xml3.match;
 import static org.authzforceconflict.testing.Xml3.only;
+import static org.authzforceconflict.testing.Xml3.parameters;
 import static org.authzforceconflict.testing.Xml3.value;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,14 +27,16 @@ final class RandomFormulas {
   private final Random random;
   private final List<ValueDomain> domains;
   private final boolean opaque;
+  private final boolean eitherSide;
 
   /** The Boolean variables in scope. */
   final List<String> variables = new ArrayList<>();
 
-  RandomFormulas(Random random, List<ValueDomain> domains, boolean opaque) {
+  RandomFormulas(Random random, List<ValueDomain> domains, Set<RandomPolicies.Feature> features) {
     this.random = random;
     this.domains = domains;
-    this.opaque = opaque;
+    this.opaque = features.contains(RandomPolicies.Feature.OPAQUE);
+    this.eitherSide = features.contains(RandomPolicies.Feature.EITHER_SIDE);
   }
 
   <T> T pick(List<T> items) {
@@ -90,9 +95,20 @@ final class RandomFormulas {
     String type = domain.type();
     int test = 2 * random.nextInt(domain.tests().size() / 2);
     String function = domain.tests().get(test);
-    String constant = value(type, domain.tests().get(test + 1));
+    String constant = firstArgument(function, domain.tests().get(test + 1), domain.attribute());
     String bag = bag(domain.attribute(), random.nextInt(7) == 0);
     String one = apply(type + "-one-and-only", bag);
+    if (eitherSide && type.equals("time") && random.nextInt(3) == 0) {
+      return apply("time-in-range", one, constant, value(type, pick(domain.values())));
+    }
+    if (eitherSide
+        && !function.endsWith("-regexp-match")
+        && parameters(function).get(0).equals(type)
+        && random.nextInt(3) == 0) {
+      return random.nextBoolean()
+          ? apply(function, one, constant)
+          : apply("any-of-any", functionArgument(function), bag, constant);
+    }
     List<String> words =
         IntStream.range(0, domain.tests().size() / 2)
             .filter(i -> domain.tests().get(2 * i).equals(type + "-equal"))

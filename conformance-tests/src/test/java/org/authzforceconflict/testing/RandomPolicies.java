@@ -33,7 +33,9 @@ public final class RandomPolicies {
   public enum Feature {
     OPAQUE,
     FIA,
-    WIDE
+    WIDE,
+    /** The attribute as the first operand too, and time-in-range. */
+    EITHER_SIDE
   }
 
   private final Random random;
@@ -46,7 +48,7 @@ public final class RandomPolicies {
     this.random = random;
     this.domains = domains;
     this.features = Set.of(features);
-    this.formulas = new RandomFormulas(random, domains, this.features.contains(Feature.OPAQUE));
+    this.formulas = new RandomFormulas(random, domains, this.features);
   }
 
   /** Some of the domains, in a random order. */

@@ -1,9 +1,11 @@
 package org.authzforceconflict.testing;
 
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toMap;
 
 import com.google.common.base.Preconditions;
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -18,7 +20,10 @@ import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
+import org.ow2.authzforce.core.pdp.api.func.FirstOrderFunction;
 import org.ow2.authzforce.core.pdp.api.value.StandardAttributeValueFactories;
+import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
+import org.ow2.authzforce.core.pdp.impl.func.FunctionRegistry;
 import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
 
 /**
@@ -42,12 +47,15 @@ public final class Xml3 {
           Xacml.RESOURCE,
           "environment",
           Xacml.ENVIRONMENT);
-  private static final Map<String, String> FUNCTIONS =
-      StandardFunction.getRegistry(true, StandardAttributeValueFactories.MEDIUM_INTEGER)
-          .getNonGenericFunctions()
-          .stream()
-          .map(function -> function.getId())
-          .collect(toMap(Xacml::shortName, id -> id));
+  private static final FunctionRegistry REGISTRY =
+      StandardFunction.getRegistry(true, StandardAttributeValueFactories.MEDIUM_INTEGER);
+
+  /** The ids of the engine's functions, by short name and in the order of those. */
+  public static final ImmutableSortedMap<String, String> FUNCTIONS =
+      ImmutableSortedMap.copyOf(
+          Maps.uniqueIndex(
+              Iterables.transform(REGISTRY.getNonGenericFunctions(), function -> function.getId()),
+              Xacml::shortName));
 
   private Xml3() {}
 
@@ -70,6 +78,46 @@ public final class Xml3 {
 
   public static String function(String name) {
     return FUNCTIONS.getOrDefault(name, "urn:example:" + name);
+  }
+
+  /** The engine's function; empty if it is a higher-order one, or unknown. */
+  public static Optional<FirstOrderFunction<?>> firstOrder(String name) {
+    return REGISTRY.getFunction(function(name)) instanceof FirstOrderFunction<?> function
+        ? Optional.of(function)
+        : Optional.empty();
+  }
+
+  /** The short names of the datatypes of a function's parameters; "bag" for any bag. */
+  public static List<String> parameters(String function) {
+    return firstOrder(function).stream()
+        .flatMap(each -> each.getParameterTypes().stream())
+        .map(type -> type.getTypeParameter().isPresent() ? "bag" : Xacml.shortName(type.getId()))
+        .toList();
+  }
+
+  /** The functions that a Match can apply to an attribute of a datatype. */
+  public static List<String> comparisonsOf(String type) {
+    return FUNCTIONS.keySet().stream()
+        .filter(
+            name ->
+                name.startsWith(type + "-")
+                    && parameters(name).size() == 2
+                    && parameters(name).get(1).equals(type)
+                    && firstOrder(name)
+                        .orElseThrow()
+                        .getReturnType()
+                        .equals(StandardDatatypes.BOOLEAN))
+        .toList();
+  }
+
+  /** A constant as the first argument of a function that is applied to an attribute. */
+  public static String firstArgument(String function, Object constant, String attribute) {
+    return value(
+        Iterables.getFirst(parameters(function), "").equals("string")
+                && function.startsWith(typeOf(attribute))
+            ? "string"
+            : typeOf(attribute),
+        constant);
   }
 
   public static String value(String type, Object text) {
@@ -110,7 +158,8 @@ public final class Xml3 {
 
   public static String match(
       String function, Object constant, String attribute, boolean mustBePresent) {
-    return match(function, value(typeOf(attribute), constant), bag(attribute, mustBePresent));
+    return match(
+        function, firstArgument(function, constant, attribute), bag(attribute, mustBePresent));
   }
 
   /** An AnyOf that holds where the attribute has one of the values. */

@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.export;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -161,6 +163,15 @@ final class FormulaWriter {
     Call call = calls(compare).get(0);
     if (compare.quantifier() == Formula.Quantifier.ONLY) {
       return call.on(typed(attribute, "one-and-only", List.of(bag)));
+    }
+    if (call.arguments.get(0) == null) {
+      // any-of takes its bag last, and only any-of-any can have given such a test.
+      return Xacml.apply(
+          StandardFunction.ANY_OF_ANY.getId(),
+          List.of(
+              new FunctionType(call.functionId),
+              bag,
+              typed(attribute, "bag", List.of(requireNonNull(call.arguments.get(1))))));
     }
     boolean all = compare.quantifier() == Formula.Quantifier.ALL;
     return new Call(

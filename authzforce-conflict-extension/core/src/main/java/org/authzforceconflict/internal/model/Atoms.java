@@ -29,7 +29,11 @@ final class Atoms {
   private final Interner<Formula> interner;
 
   /** An argument that is an attribute: its whole bag, or its one and only value. */
-  private record Read(AttributeDesignatorType designator, boolean single) {}
+  private record Read(AttributeDesignatorType designator, boolean single) {
+    Read required() {
+      return new Read(AttributeKey.of(designator).designator(true), single);
+    }
+  }
 
   Atoms(Engine engine, Variables variables, Interner<Formula> interner) {
     this.engine = engine;
@@ -122,13 +126,15 @@ final class Atoms {
         || (constants.size() > 1 && Values.isTemporal(read.get().designator.getDataType()))) {
       return Optional.empty();
     }
+    // The engine loses its place in the arguments at an empty bag, and fails at the next constant.
+    Read bag = position == 1 && constants.size() > 1 ? read.get().required() : read.get();
     List<Formula> parts = new ArrayList<>();
     for (AttributeValue constant : constants) {
       Optional<ValueTest> test = test(functionId, List.of(constant), position);
       if (test.isEmpty()) {
         return Optional.empty();
       }
-      parts.add(compare(read.get(), all ? Quantifier.ALL : Quantifier.SOME, test.get()));
+      parts.add(compare(bag, all ? Quantifier.ALL : Quantifier.SOME, test.get()));
     }
     return Optional.of(all ? Formula.and(parts) : Formula.or(parts));
   }
