@@ -14,6 +14,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <jdk.calendar>com.sun.org.apache.xerces.internal.jaxp.datatype.DatatypeFactoryImpl</jdk.calendar>
   </properties>
 
   <dependencies>
@@ -156,6 +157,30 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <!-- The calendar that users have. Xerces, which is here for Balana, would put its own in. -->
+              <argLine>-Djavax.xml.datatype.DatatypeFactory=${jdk.calendar}</argLine>
+            </configuration>
+          </execution>
+          <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
+          <execution>
+            <id>elsewhere</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>awkward</groups>
+              <argLine>-Djavax.xml.datatype.DatatypeFactory=${jdk.calendar} -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR</argLine>
+              <reportNameSuffix>elsewhere</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
@@ -281,6 +306,54 @@
                     <classpath/>
                     <argument>org.authzforceconflict.benchmarks.Benchmarks</argument>
                     <argument>${benchmarks}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>fuzz</id>
+      <activation>
+        <property>
+          <name>fuzz</name>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Dproject.root=${project.basedir}/..</argument>
+                    <argument>-Djavax.xml.datatype.DatatypeFactory=${jdk.calendar}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>org.authzforceconflict.fuzz.Fuzzing</argument>
+                    <argument>${fuzz}</argument>
                   </arguments>
                 </configuration>
               </execution>
