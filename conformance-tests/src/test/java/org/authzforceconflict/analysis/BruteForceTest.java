@@ -17,6 +17,7 @@ import org.authzforceconflict.internal.analysis.CanonicalRepresentation;
 import org.authzforceconflict.internal.analysis.RequestClass;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.RandomPolicies.Feature;
@@ -24,6 +25,7 @@ import org.authzforceconflict.testing.Seeds;
 import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -78,6 +80,12 @@ class BruteForceTest {
                 List.of(ValueDomain.ROLE, ValueDomain.ACTION, ValueDomain.HOUR),
                 false,
                 Feature.OPAQUE));
+  }
+
+  @Test
+  @Tag("awkward")
+  void awkwardValuesHideNothing() {
+    Seeds.run(60, random -> compare(random, Awkward.domains(random), false, Feature.EITHER_SIDE));
   }
 
   private void compare(

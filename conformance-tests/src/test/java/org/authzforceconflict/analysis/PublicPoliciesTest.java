@@ -67,11 +67,7 @@ class PublicPoliciesTest {
     assertThat(
             Run.ok("diff", source, export, "--format", "json")
                 .rows("changes", "to", "certainty", "witness"))
-        .noneMatch(change -> change.matches("(?s)(Permit|Deny) confirmed.*"))
-        .noneMatch(
-            change ->
-                change.startsWith("NotApplicable confirmed")
-                    && !change.contains("urn:authzforce-conflict:error"));
+        .noneMatch(change -> change.matches("(?s)(Permit|Deny|NotApplicable) confirmed.*"));
   }
 
   @ParameterizedTest

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.DecisionType;
 import org.authzforceconflict.internal.edit.Adoption;
+import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.RandomPolicies.Feature;
 import org.authzforceconflict.testing.Seeds;
@@ -18,6 +19,7 @@ import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ow2.authzforce.core.pdp.api.DecisionRequest;
@@ -72,6 +74,19 @@ class DifferentialTest {
   }
 
   @Test
+  @Tag("awkward")
+  void awkwardValues() {
+    Seeds.run(
+        60,
+        random ->
+            compare(
+                random,
+                List.of(Awkward.domain(random, "a"), Awkward.domain(random, "b"), ValueDomain.ROLE),
+                Feature.WIDE,
+                Feature.EITHER_SIDE));
+  }
+
+  @Test
   void fiaExpressionsWithAndWithoutTheirSource() {
     Seeds.run(
         120,
@@ -96,9 +111,9 @@ class DifferentialTest {
         });
   }
 
-  private void compare(Random random, List<ValueDomain> domains, Feature feature)
+  private void compare(Random random, List<ValueDomain> domains, Feature... features)
       throws IOException {
-    RandomPolicies generator = new RandomPolicies(random, domains, feature);
+    RandomPolicies generator = new RandomPolicies(random, domains, features);
     Path policies = write(generator);
     Path adopted = policies.resolveSibling("adopted");
     Adoption.write(Workspace.snapshot(policies), adopted, false);

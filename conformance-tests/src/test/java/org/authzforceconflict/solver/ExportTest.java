@@ -25,6 +25,7 @@ import static org.authzforceconflict.testing.Xml3.value;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Multiset;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +38,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.DecisionType;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.compare.Comparison;
@@ -50,6 +52,7 @@ import org.authzforceconflict.internal.source.RequestDocument;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Peer;
@@ -59,6 +62,7 @@ import org.authzforceconflict.testing.Seeds;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -575,6 +579,36 @@ class ExportTest {
   }
 
   /** Errors included: where the source is Indeterminate, so is the export. */
+  /** Comparing times can fail, and where no exact form catches that the export is Indeterminate. */
+  @Test
+  @Tag("awkward")
+  void awkwardValuesAreDecidedRightOrIndeterminate() {
+    Seeds.run(
+        60,
+        random -> {
+          List<ValueDomain> domains = Awkward.domains(random);
+          BruteForce all = new BruteForce(domains);
+          Snapshot source =
+              Workspace.snapshot(
+                  new RandomPolicies(random, domains, RandomPolicies.Feature.EITHER_SIDE)
+                      .policySet("root", 1, List.of()));
+          Export export = Export.of(Analysis.of(source, Vocabulary.DEFAULT), Export.MAX_CLASSES);
+          List<DecisionResult> expected =
+              all.results(source.tree().root().frame().source().xacml());
+          List<DecisionResult> actual = all.results((Serializable) TestPdp.unmarshal(export.xml()));
+          for (int request = 0; request < all.size(); request++) {
+            DecisionType decision = actual.get(request).getDecision();
+            seen.add(decision.value());
+            if (decision != DecisionType.INDETERMINATE || export.failingTests().isEmpty()) {
+              assertThat(decision).isEqualTo(expected.get(request).getDecision());
+              assertThat(actual.get(request).getPepActions())
+                  .hasSameElementsAs(expected.get(request).getPepActions());
+            }
+          }
+        });
+    assertThat(seen.elementSet()).hasSize(4);
+  }
+
   @Test
   void everyRequestOfSmallDomains() {
     Seeds.run(

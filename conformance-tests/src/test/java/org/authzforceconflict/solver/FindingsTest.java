@@ -32,12 +32,14 @@ import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.PolicyParts;
+import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Seeds;
 import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
@@ -46,7 +48,7 @@ import org.ow2.authzforce.core.pdp.api.DecisionResult;
 class FindingsTest {
   private static final List<ValueDomain> DOMAINS =
       List.of(ValueDomain.ROLE, ValueDomain.ACTION, ValueDomain.HOUR);
-  private final BruteForce all = new BruteForce(DOMAINS);
+  private BruteForce all = new BruteForce(DOMAINS);
   private final Multiset<FindingKind> seen = HashMultiset.create();
   @TempDir Path folder;
 
@@ -61,6 +63,19 @@ class FindingsTest {
     Seeds.run(
         40,
         random -> check(new RandomPolicies(random, DOMAINS, RandomPolicies.Feature.OPAQUE), false));
+    everyKindCameUp();
+  }
+
+  @Test
+  @Tag("awkward")
+  void claimsHoldOnAwkwardValues() {
+    Seeds.run(
+        40,
+        random -> {
+          List<ValueDomain> domains = Awkward.domains(random);
+          all = new BruteForce(domains);
+          check(new RandomPolicies(random, domains, RandomPolicies.Feature.EITHER_SIDE), false);
+        });
     everyKindCameUp();
   }
 
@@ -116,7 +131,13 @@ class FindingsTest {
                       says.get(request).isEffect()
                           && Outcome.of(own.get(request)) == says.get(request));
         }
-        if (claims.test(FindingKind.REDUNDANT, child)) {
+        if (claims.test(FindingKind.REDUNDANT, child)
+            || findings.stream()
+                .anyMatch(
+                    each ->
+                        each.kind() == FindingKind.NEVER_APPLIES
+                            && each.element() == child
+                            && each.caveat().isEmpty())) {
           assertThat(responses(all.results(without(tree.root(), child))))
               .as("without %s", child)
               .isEqualTo(responses(whole));

@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.cli;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -15,7 +16,10 @@ import org.authzforceconflict.internal.source.Spelling;
 import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say what requests can be. */
 final class VocabularyOptions {
@@ -41,7 +45,21 @@ final class VocabularyOptions {
       paramLabel = "ZONE",
       description =
           "The PDP's time zone, such as Europe/Paris. time-in-range gives it to times without one.")
+  void zone(String id) {
+    try {
+      zone = ZoneId.of(id);
+    } catch (DateTimeException e) {
+      throw new CommandLine.ParameterException(
+          spec.commandLine(),
+          "--time-zone takes a zone such as Europe/Paris, UTC or +02:00; not " + id);
+    }
+  }
+
   private @Nullable ZoneId zone;
+
+  @SuppressWarnings("NullAway.Init") // picocli sets it.
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
 
   @Option(
       names = "--assume-nothing",
