@@ -1,5 +1,7 @@
 package org.authzforceconflict.fuzz;
 
+import java.util.Random;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.primitives.Bytes;
@@ -19,7 +21,10 @@ import org.authzforceconflict.testing.Workspace;
  * target/fuzz}.
  */
 public final class Fuzzing {
-  private Fuzzing() {}
+  private static final int CHOICES = 512;
+private static final String GUIDES = "org.authzforceconflict.internal.**:org.ow2.authzforce.core.pdp.**";
+
+private Fuzzing() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
     Path home = Workspace.ROOT.resolve("conformance-tests/target/fuzz");
@@ -31,7 +36,13 @@ public final class Fuzzing {
             Bytes.concat(first, text.getBytes(UTF_8)));
       }
     }
-    Map<Path, Process> running = new LinkedHashMap<>();
+    Random random = new Random(1);
+for (int n = 0; n < 32; n++) {
+  byte[] input = new byte[CHOICES];
+  random.nextBytes(input);
+  AtomicFiles.write(home.resolve("DecisionFuzzer/corpus/random" + n), input);
+}
+Map<Path, Process> running = new LinkedHashMap<>();
     for (Class<?> fuzzer : List.of(DecisionFuzzer.class, ParserFuzzer.class)) {
       Path folder = home.resolve(fuzzer.getSimpleName());
       running.put(folder, start(fuzzer, folder, Integer.parseInt(arguments[0])));
@@ -60,11 +71,12 @@ public final class Fuzzing {
             System.getProperty("java.class.path"),
             "com.code_intelligence.jazzer.Jazzer",
             "--target_class=" + fuzzer.getName(),
-            "--instrumentation_includes=org.authzforceconflict.internal.**:org.ow2.authzforce.core.pdp.**",
+            "--instrumentation_includes=" + GUIDES,
+"--custom_hook_includes=" + GUIDES,
             "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection",
             "-max_total_time=" + 60 * minutes,
-            "-len_control=0",
-            "-max_len=" + (fuzzer == DecisionFuzzer.class ? 512 : 8192),
+            
+            "-max_len=" + (fuzzer == DecisionFuzzer.class ? CHOICES : 8192),
             "-timeout=120",
             "-rss_limit_mb=0",
             "corpus"));
