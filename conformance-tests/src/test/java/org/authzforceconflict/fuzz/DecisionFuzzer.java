@@ -32,6 +32,10 @@ import org.authzforceconflict.testing.Workspace;
 public final class DecisionFuzzer {
   private DecisionFuzzer() {}
 
+  public static void fuzzerInitialize() {
+    Fuzzing.switchAssertionsOff();
+  }
+
   public static void fuzzerTestOneInput(byte[] input) {
     check(input);
   }

@@ -1,7 +1,5 @@
 package org.authzforceconflict.fuzz;
 
-import java.util.Random;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.primitives.Bytes;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Workspace;
@@ -22,9 +21,10 @@ import org.authzforceconflict.testing.Workspace;
  */
 public final class Fuzzing {
   private static final int CHOICES = 512;
-private static final String GUIDES = "org.authzforceconflict.internal.**:org.ow2.authzforce.core.pdp.**";
+  private static final String GUIDES =
+      "org.authzforceconflict.internal.**:org.ow2.authzforce.core.pdp.**";
 
-private Fuzzing() {}
+  private Fuzzing() {}
 
   public static void main(String[] arguments) throws IOException, InterruptedException {
     Path home = Workspace.ROOT.resolve("conformance-tests/target/fuzz");
@@ -37,12 +37,12 @@ private Fuzzing() {}
       }
     }
     Random random = new Random(1);
-for (int n = 0; n < 32; n++) {
-  byte[] input = new byte[CHOICES];
-  random.nextBytes(input);
-  AtomicFiles.write(home.resolve("DecisionFuzzer/corpus/random" + n), input);
-}
-Map<Path, Process> running = new LinkedHashMap<>();
+    for (int n = 0; n < 32; n++) {
+      byte[] input = new byte[CHOICES];
+      random.nextBytes(input);
+      AtomicFiles.write(home.resolve("DecisionFuzzer/corpus/random" + n), input);
+    }
+    Map<Path, Process> running = new LinkedHashMap<>();
     for (Class<?> fuzzer : List.of(DecisionFuzzer.class, ParserFuzzer.class)) {
       Path folder = home.resolve(fuzzer.getSimpleName());
       running.put(folder, start(fuzzer, folder, Integer.parseInt(arguments[0])));
@@ -55,6 +55,14 @@ Map<Path, Process> running = new LinkedHashMap<>();
           (passed ? "Nothing found; see " : "FAILED; see ") + each.getKey().resolve("log.txt"));
     }
     System.exit(failures);
+  }
+
+  /**
+   * Jazzer switches them on, and the engine and Saxon assert things that do not hold for valid
+   * input.
+   */
+  static void switchAssertionsOff() {
+    ClassLoader.getSystemClassLoader().setDefaultAssertionStatus(false);
   }
 
   private static Process start(Class<?> fuzzer, Path folder, int minutes) throws IOException {
@@ -72,10 +80,9 @@ Map<Path, Process> running = new LinkedHashMap<>();
             "com.code_intelligence.jazzer.Jazzer",
             "--target_class=" + fuzzer.getName(),
             "--instrumentation_includes=" + GUIDES,
-"--custom_hook_includes=" + GUIDES,
+            "--custom_hook_includes=" + GUIDES,
             "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection",
             "-max_total_time=" + 60 * minutes,
-            
             "-max_len=" + (fuzzer == DecisionFuzzer.class ? CHOICES : 8192),
             "-timeout=120",
             "-rss_limit_mb=0",

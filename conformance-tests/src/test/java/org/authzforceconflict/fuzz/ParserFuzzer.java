@@ -64,6 +64,10 @@ public final class ParserFuzzer {
 
   private ParserFuzzer() {}
 
+  public static void fuzzerInitialize() {
+    Fuzzing.switchAssertionsOff();
+  }
+
   public static void fuzzerTestOneInput(byte[] input) {
     if (input.length > 0) {
       check(

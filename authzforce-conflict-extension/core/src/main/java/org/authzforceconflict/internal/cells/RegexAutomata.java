@@ -240,7 +240,11 @@ final class RegexAutomata {
             List.of(new StringValue(characterClass)));
     BitSet characters = new BitSet();
     for (char c = 0; c <= LAST_CHAR; c++) {
-      characters.set(c, test.test(new StringValue(String.valueOf(c))) == Truth.TRUE);
+      try {
+        characters.set(c, test.test(new StringValue(String.valueOf(c))) == Truth.TRUE);
+      } catch (AssertionError surrogate) {
+        characters.clear(c); // With -ea the engine's matcher takes none, in a request either.
+      }
     }
     return characters;
   }
