@@ -17,6 +17,8 @@
   </licenses>
 
   <modules>
+    <module>authzforce-conflict-extension/decision</module>
+    <module>authzforce-conflict-extension/analysis</module>
     <module>authzforce-conflict-extension/core</module>
     <module>authzforce-conflict-extension/pdp</module>
     <module>authzforce-conflict-extension/console</module>

@@ -139,28 +139,31 @@
 
   <build>
     <plugins>
-      <!-- Puts our modules in the local repository, where the embedding example looks for them. -->
+      <!-- Puts our modules in a repository of the tests' own, where the embedding example looks for them. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
         <version>3.9.0</version>
         <executions>
           <execution>
-            <phase>generate-test-resources</phase>
+            <phase>pre-integration-test</phase>
             <goals>
               <goal>install</goal>
             </goals>
             <configuration>
+              <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
               <scope>test</scope>
               <skipInstallation>${skipTests}</skipInstallation>
             </configuration>
           </execution>
         </executions>
       </plugin>
+      <!-- These tests run the built JARs, so they come after packaging: mvn test leaves them out. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
             <id>default-test</id>
+            <phase>integration-test</phase>
             <configuration>
               <!-- The calendar that users have. Xerces, which is here for Balana, would put its own in. -->
               <argLine>-Djavax.xml.datatype.DatatypeFactory=${jdk.calendar}</argLine>
@@ -169,6 +172,7 @@
           <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
           <execution>
             <id>elsewhere</id>
+            <phase>integration-test</phase>
             <goals>
               <goal>test</goal>
             </goals>
@@ -192,7 +196,7 @@
           <!-- What the stock engine needs to run, and nothing else, for trying the plugin JAR beside it. -->
           <execution>
             <id>stock-engine</id>
-            <phase>generate-test-resources</phase>
+            <phase>pre-integration-test</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>

@@ -10,18 +10,13 @@
   </parent>
 
   <artifactId>authzforce-conflict-core</artifactId>
-  <description>Reads XACML, models the request space, finds conflicts and decides by class.</description>
+  <description>What people do with policies: the public API, live policies, tolerant reading, resolving, editing, export and reports.</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.ow2.authzforce</groupId>
-      <artifactId>authzforce-ce-core-pdp-engine</artifactId>
-      <version>${authzforce.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dk.brics</groupId>
-      <artifactId>automaton</artifactId>
-      <version>1.12-4</version>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-analysis</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

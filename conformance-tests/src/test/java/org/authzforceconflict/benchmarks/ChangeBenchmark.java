@@ -11,7 +11,7 @@ import java.util.Random;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.model.RootChoice;
-import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.testing.Workspace;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -47,7 +47,7 @@ public class ChangeBenchmark implements LiveFolder.Observer {
   @Benchmark
   public LiveFolder load() {
     return new LiveFolder(
-        path, DocumentReader.STRICT, RootChoice.DEFAULT, Workspace.pdp().engine(), this);
+        path, StrictReader.SHARED, RootChoice.DEFAULT, Workspace.pdp().engine(), this);
   }
 
   /** From writing the file to the new snapshot, looking at every file as the watcher does. */

@@ -28,7 +28,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.console.Dispatcher;
 import org.authzforceconflict.internal.console.Routes;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.Workspace;

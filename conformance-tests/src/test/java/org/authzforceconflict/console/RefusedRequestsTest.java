@@ -11,7 +11,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.Run;

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.internal.console.FolderRepository;
 import org.authzforceconflict.internal.console.Workbench;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.serve.LocalServer;
-import org.authzforceconflict.internal.source.DocumentReader;
-import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
@@ -26,7 +26,7 @@ final class Served implements AutoCloseable {
     folder =
         new FolderRepository(
             policies,
-            DocumentReader.TOLERANT,
+            TolerantReader.INSTANCE,
             RootChoice.DEFAULT,
             Vocabulary.DEFAULT,
             Workspace.pdp());

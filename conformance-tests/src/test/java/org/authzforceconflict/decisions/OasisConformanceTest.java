@@ -23,9 +23,9 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.Result;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.edit.PolicyEditor;
 import org.authzforceconflict.internal.logic.Values;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
@@ -68,7 +68,7 @@ class OasisConformanceTest {
     Path rootFile =
         originals.stream().filter(file -> file.endsWith("Policy.xml")).findFirst().orElseThrow();
     String root =
-        DocumentReader.STRICT.read(rootFile, Limits.read(rootFile)).orElseThrow().root().id();
+        StrictReader.SHARED.read(rootFile, Limits.read(rootFile)).orElseThrow().root().id();
     if (!Files.exists(source.resolve("Request.xml"))) {
       assertThatThrownBy(() -> TestPdp.ours(policies))
           .isInstanceOf(InputException.class)
@@ -101,7 +101,7 @@ class OasisConformanceTest {
 
   private static byte[] moved(Path file, String beforeRoot) {
     PolicyEditor editor = new PolicyEditor(file, Limits.read(file));
-    DocumentReader.STRICT
+    StrictReader.SHARED
         .read(file, Limits.read(file))
         .orElseThrow()
         .root()

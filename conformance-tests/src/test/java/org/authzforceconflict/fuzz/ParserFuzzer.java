@@ -22,7 +22,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
-import org.authzforceconflict.internal.decision.Exchange;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.edit.PolicyEditor;
 import org.authzforceconflict.internal.fia.ChildIds;
@@ -31,13 +30,14 @@ import org.authzforceconflict.internal.fia.ExpressionParser;
 import org.authzforceconflict.internal.fia.ExpressionPrinter;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RootChoice;
-import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.request.Exchange;
+import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
-import org.authzforceconflict.internal.source.RequestDocument;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.authzforceconflict.testing.Agreement;
 import org.authzforceconflict.testing.BruteForce;
 import org.authzforceconflict.testing.Workspace;
@@ -158,7 +158,7 @@ public final class ParserFuzzer {
    * read.
    */
   private static boolean policy(Path file, byte[] input) {
-    Optional<PolicyDocument> document = DocumentReader.TOLERANT.read(file, input);
+    Optional<PolicyDocument> document = TolerantReader.INSTANCE.read(file, input);
     if (document.isEmpty()) {
       return false;
     }

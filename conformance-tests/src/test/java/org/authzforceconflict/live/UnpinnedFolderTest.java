@@ -23,13 +23,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.console.FolderRepository;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RootChoice;
-import org.authzforceconflict.internal.solver.Draft;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.FolderReader;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,7 +48,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
   public void refused(String cause) {}
 
   private LiveFolder follow(RootChoice root) {
-    return new LiveFolder(folder, DocumentReader.TOLERANT, root, Workspace.pdp().engine(), this);
+    return new LiveFolder(folder, TolerantReader.INSTANCE, root, Workspace.pdp().engine(), this);
   }
 
   private static void assertRefuses(LiveFolder live, String... cause) {
@@ -150,7 +151,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
     try (FolderRepository console =
         new FolderRepository(
             folder,
-            DocumentReader.TOLERANT,
+            TolerantReader.INSTANCE,
             RootChoice.DEFAULT,
             Vocabulary.DEFAULT,
             Workspace.pdp())) {
@@ -201,7 +202,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
         FileSystems.newFileSystem(folder.resolve("p.zip"), Map.of("create", "true"))) {
       Path policies = Files.createDirectory(zip.getPath("/policies"));
       writeKeepingTime(policies, "a");
-      FolderReader reader = new FolderReader(policies, DocumentReader.STRICT);
+      FolderReader reader = new FolderReader(policies, StrictReader.SHARED);
       reader.read();
       writeKeepingTime(policies, "b");
       assertThat(Stream.generate(reader::read).limit(16))

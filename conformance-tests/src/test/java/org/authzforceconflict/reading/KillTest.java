@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.server.ServerFolder;

@@ -7,8 +7,8 @@ import com.google.common.collect.Multiset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
@@ -58,7 +58,7 @@ class SharedSetsTest {
     assertThat(List.of(certainties.count("confirmed"), certainties.count("possible")))
         .containsExactly(confirmed, possible);
     Run.ok("adopt", set(path), "--out", folder);
-    assertThat(PolicyFiles.read(folder.resolve("policies"), DocumentReader.STRICT).documents())
+    assertThat(PolicyFiles.read(folder.resolve("policies"), StrictReader.SHARED).documents())
         .isNotEmpty();
     assertThat(Run.ok("diff", set(path), folder.resolve("policies")).out())
         .startsWith("equivalent");

@@ -8,9 +8,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Dependencies point one way. */
+/** Dependencies point one way. Maven holds that between modules, and this test within them. */
 class ArchitectureTest {
   /** A package may use only those before it. */
   private static final ImmutableList<String> ORDER =
@@ -24,14 +26,19 @@ class ArchitectureTest {
           "diagram",
           "cells",
           "space",
-          "example",
+          "witness",
           "analysis",
           "findings",
           "compare",
+          "json",
+          "request",
+          "tolerant",
+          "naming",
           "edit",
-          "solver",
-          "report",
+          "draft",
+          "resolve",
           "export",
+          "report",
           "live",
           "pdp",
           "console",
@@ -68,6 +75,39 @@ class ArchitectureTest {
                             + use.getTargetClass().getSimpleName())
                 .distinct())
         .isEmpty();
+  }
+
+  /** A package that two modules shared would let one use the other's package-private classes. */
+  @Test
+  void theDecisionModuleHoldsWhatADecisionDependsOnAndNoMore() {
+    Predicate<JavaClass> inModule =
+        type ->
+            type.getSource()
+                .orElseThrow()
+                .getUri()
+                .toString()
+                .matches(".*/(decision/target|authzforce-conflict-decision)[/-].*");
+    assertThat(CLASSES.stream().filter(inModule).map(ArchitectureTest::layer).distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            IntStream.rangeClosed(0, ORDER.indexOf("decision")).boxed().toList());
+    assertThat(CLASSES.stream().filter(inModule.negate()).map(ArchitectureTest::layer))
+        .noneMatch(layer -> layer >= 0 && layer <= ORDER.indexOf("decision"));
+  }
+
+  @Test
+  void aPdpReadsStrictly() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.getDirectDependenciesFromSelf().stream()
+                            .anyMatch(
+                                use ->
+                                    use.getTargetClass()
+                                        .getPackageName()
+                                        .equals(INTERNAL + "tolerant")))
+                .map(type -> type.getPackageName().replace(INTERNAL, "")))
+        .containsOnly("tolerant", "cli");
   }
 
   @Test

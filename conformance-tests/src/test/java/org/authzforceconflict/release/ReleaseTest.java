@@ -45,7 +45,7 @@ class ReleaseTest {
             "mvn",
             "-B",
             "-q",
-            "-Dmaven.repo.local=" + System.getProperty("localRepository"),
+            "-Dmaven.repo.local=" + Workspace.ROOT.resolve("conformance-tests/target/repository"),
             "compile",
             "exec:java",
             "-Dexec.args=my-pdp permit/R4.xml deny/R7.xml");

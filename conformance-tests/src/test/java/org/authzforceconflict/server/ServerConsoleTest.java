@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.apache.catalina.Context;
 import org.apache.catalina.authenticator.NonLoginAuthenticator;
 import org.apache.catalina.startup.Tomcat;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.Run;

@@ -21,11 +21,12 @@ import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.engine.StandalonePdp;
 import org.authzforceconflict.internal.model.RootChoice;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.tolerant.TolerantReader;
 
 /** The project's own files, the outside data, and files that tests write. */
 public final class Workspace {
@@ -96,11 +97,11 @@ public final class Workspace {
 
   public static Snapshot snapshot(Path path) {
     return Snapshot.of(
-        PolicyFiles.read(path, DocumentReader.TOLERANT), RootChoice.DEFAULT, pdp().engine(), null);
+        PolicyFiles.read(path, TolerantReader.INSTANCE), RootChoice.DEFAULT, pdp().engine(), null);
   }
 
   public static PolicyDocument document(String name, String xml) {
-    return DocumentReader.STRICT
+    return StrictReader.SHARED
         .read(Path.of("policies", name + ".xml"), xml.getBytes(UTF_8))
         .orElseThrow();
   }

@@ -1,11 +1,11 @@
 package org.authzforceconflict.internal.cli;
 
 import java.nio.file.Path;
-import org.authzforceconflict.internal.decision.Exchange;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.report.DecisionText;
+import org.authzforceconflict.internal.request.Exchange;
+import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.Limits;
-import org.authzforceconflict.internal.source.RequestDocument;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

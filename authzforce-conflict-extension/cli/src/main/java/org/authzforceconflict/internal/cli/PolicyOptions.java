@@ -22,6 +22,7 @@ import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -103,7 +104,7 @@ final class PolicyOptions {
   }
 
   DocumentReader reader() {
-    return DocumentReader.TOLERANT;
+    return TolerantReader.INSTANCE;
   }
 
   RootChoice rootChoice(@Nullable String expression) {

@@ -8,7 +8,7 @@ import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Parent;
-import org.authzforceconflict.internal.solver.Resolver;
+import org.authzforceconflict.internal.resolve.Resolver;
 import org.authzforceconflict.internal.source.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

@@ -15,9 +15,9 @@ import org.authzforceconflict.internal.console.Reply;
 import org.authzforceconflict.internal.console.Repository;
 import org.authzforceconflict.internal.console.Rights;
 import org.authzforceconflict.internal.console.Workbench;
-import org.authzforceconflict.internal.decision.Exchange;
-import org.authzforceconflict.internal.source.Json;
-import org.authzforceconflict.internal.source.RequestDocument;
+import org.authzforceconflict.internal.json.Json;
+import org.authzforceconflict.internal.request.Exchange;
+import org.authzforceconflict.internal.request.RequestDocument;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 

@@ -6,7 +6,7 @@ import com.google.gson.JsonPrimitive;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.json.Json;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 

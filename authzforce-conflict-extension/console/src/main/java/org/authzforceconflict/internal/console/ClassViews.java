@@ -14,11 +14,11 @@ import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.export.ProjectedPolicy;
 import org.authzforceconflict.internal.fia.ExpressionPrinter;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.report.JsonParts;
-import org.authzforceconflict.internal.solver.Resolver;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.resolve.Resolver;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.findings.Finding;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Assumptions;
@@ -19,7 +20,6 @@ import org.authzforceconflict.internal.report.ConditionalText;
 import org.authzforceconflict.internal.report.FindingText;
 import org.authzforceconflict.internal.report.RatedConflict;
 import org.authzforceconflict.internal.report.Warnings;
-import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Problem;
 
 /** The overview, and the lists of conflicts, overlaps and other findings. */

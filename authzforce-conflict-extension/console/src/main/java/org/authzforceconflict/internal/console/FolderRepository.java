@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.engine.StandalonePdp;
 import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.live.Watcher;
 import org.authzforceconflict.internal.model.RootChoice;
-import org.authzforceconflict.internal.solver.Draft;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.space.Vocabulary;
 

@@ -7,13 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.draft.PolicyEdits;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RuleElement;
-import org.authzforceconflict.internal.solver.PolicyEdits;
-import org.authzforceconflict.internal.source.Json;
 
 /** The policy tree, and one policy. */
 final class PolicyViews {

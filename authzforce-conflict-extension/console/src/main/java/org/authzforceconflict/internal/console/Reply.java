@@ -6,7 +6,7 @@ import com.google.gson.JsonElement;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.json.Json;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;

@@ -2,9 +2,9 @@ package org.authzforceconflict.internal.console;
 
 import java.util.Optional;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.engine.StandalonePdp;
 import org.authzforceconflict.internal.live.Tracker;
-import org.authzforceconflict.internal.solver.Draft;
 import org.authzforceconflict.internal.source.DocumentReader;
 
 /** The policies that a console shows and changes: a folder, or a domain of the Server. */

@@ -20,7 +20,7 @@ import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.IntegrationBuilder;
 import org.authzforceconflict.internal.model.Origin;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.Formats;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
@@ -130,7 +130,7 @@ public final class Adoption {
         file.equals(tree.files().path())
             ? Path.of(CharMatcher.anyOf(".~#").trimLeadingFrom(file.getFileName().toString()))
             : tree.files().path().relativize(file);
-    return DocumentReader.accepts(relative) && !DocumentReader.isJson(relative)
+    return Formats.accepts(relative) && !Formats.isJson(relative)
         ? relative
         : Path.of(relative + ".xml");
   }

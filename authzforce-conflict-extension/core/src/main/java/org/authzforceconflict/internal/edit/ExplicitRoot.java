@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
 
@@ -69,7 +69,7 @@ public final class ExplicitRoot {
             .toString()
             .getBytes(UTF_8);
     PolicyEditor editor = new PolicyEditor(file(tree), bare);
-    editor.configure(DocumentReader.STRICT.read(file(tree), bare).orElseThrow().root(), settings);
+    editor.configure(StrictReader.SHARED.read(file(tree), bare).orElseThrow().root(), settings);
     return editor.toBytes();
   }
 }

@@ -25,7 +25,7 @@ import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
-import org.authzforceconflict.internal.report.Names;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.PolicyParts;
 import org.jspecify.annotations.Nullable;
 

@@ -4,14 +4,14 @@ import java.util.List;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.diagram.Node;
-import org.authzforceconflict.internal.example.Description;
 import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
-import org.authzforceconflict.internal.report.Names;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.witness.Description;
 
 /**
  * One child of a parent, cut down to one class.

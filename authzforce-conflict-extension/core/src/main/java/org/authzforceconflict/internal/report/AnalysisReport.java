@@ -11,9 +11,10 @@ import org.authzforceconflict.internal.findings.Conditional;
 import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.findings.Findings;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.Words;
 

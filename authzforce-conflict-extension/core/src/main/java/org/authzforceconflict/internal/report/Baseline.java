@@ -11,8 +11,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.authzforceconflict.internal.findings.Finding;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.source.InputException;
-import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
 

@@ -12,11 +12,12 @@ import org.authzforceconflict.internal.analysis.RequestClass;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.InputException;
-import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Words;
 
 /** The result of {@code classes}: one page of a parent's canonical representation. */

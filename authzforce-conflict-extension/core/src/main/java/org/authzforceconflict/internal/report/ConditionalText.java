@@ -4,11 +4,12 @@ import com.google.common.collect.Iterables;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
-import org.authzforceconflict.internal.example.Proof;
 import org.authzforceconflict.internal.findings.Conditional;
 import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.space.AttributeNames;
 import org.authzforceconflict.internal.space.Guess;
+import org.authzforceconflict.internal.witness.Proof;
 
 /** The claims that rest on a guess, in words. */
 public final class ConditionalText {

@@ -7,10 +7,11 @@ import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.authzforceconflict.internal.analysis.Conflict;
-import org.authzforceconflict.internal.example.Description;
 import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.AttributeNames;
+import org.authzforceconflict.internal.witness.Description;
 
 /** Writes conflicts for an administrator. */
 final class ConflictText {

@@ -8,6 +8,7 @@ import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.decision.Verdict;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.TestWording;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;

@@ -5,15 +5,15 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Optional;
 import org.authzforceconflict.internal.analysis.Conflict;
-import org.authzforceconflict.internal.example.Proof;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.witness.Proof;
 
 /** The pieces that JSON reports share. */
 public final class JsonParts {

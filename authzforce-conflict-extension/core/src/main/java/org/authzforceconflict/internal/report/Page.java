@@ -5,9 +5,9 @@ import com.google.common.base.Strings;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.List;
-import org.authzforceconflict.internal.example.Description;
-import org.authzforceconflict.internal.example.Proof;
 import org.authzforceconflict.internal.space.AttributeNames;
+import org.authzforceconflict.internal.witness.Description;
+import org.authzforceconflict.internal.witness.Proof;
 
 /**
  * Text for a terminal: headings, and labelled rows that wrap. Control characters in policies' text

@@ -14,6 +14,7 @@ import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.naming.Names;
 
 /**
  * A conflict, with how it is settled today and how bad that is.

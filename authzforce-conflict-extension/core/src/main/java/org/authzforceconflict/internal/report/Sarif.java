@@ -21,8 +21,9 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.findings.FindingKind;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.source.Json;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.Words;
 

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.source.Json;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 

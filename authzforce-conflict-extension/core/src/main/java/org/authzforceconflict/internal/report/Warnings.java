@@ -14,6 +14,7 @@ import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.Problem;

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.authzforceconflict.internal.fia.Algorithm;
-import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.source.Xacml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +32,7 @@ class PolicyEditorTest {
   private static byte[] configure(byte[] bytes, String... namesAndValues) {
     PolicyEditor editor = new PolicyEditor(FILE, bytes);
     editor.configure(
-        DocumentReader.STRICT.read(FILE, bytes).orElseThrow().root(),
+        StrictReader.SHARED.read(FILE, bytes).orElseThrow().root(),
         Lists.partition(List.of(namesAndValues), 2).stream()
             .map(pair -> new PolicyEditor.Setting(pair.get(0), pair.get(1)))
             .toList());
@@ -83,7 +83,7 @@ class PolicyEditorTest {
         configure(two, "expression", "NA", "resolution", "a", "resolution", "b", "resolution", "c");
     assertThat(
             Lists.transform(
-                DocumentReader.STRICT.read(FILE, four).orElseThrow().root().parameters(),
+                StrictReader.SHARED.read(FILE, four).orElseThrow().root().parameters(),
                 parameter -> Xacml.text(parameter.value())))
         .containsExactly("NA", "a", "b", "c");
     assertThat(configure(four, "expression", "NA", "resolution", "b")).isEqualTo(two);

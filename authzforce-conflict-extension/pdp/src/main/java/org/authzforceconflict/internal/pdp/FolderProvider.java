@@ -24,10 +24,10 @@ import org.authzforceconflict.internal.live.Watcher;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.report.Warnings;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
@@ -103,7 +103,7 @@ final class FolderProvider
     this.folder =
         new LiveFolder(
             path,
-            settings.pins.isEmpty() ? DocumentReader.STRICT : DocumentReader.EXCLUSIVE,
+            settings.pins.isEmpty() ? StrictReader.SHARED : StrictReader.EXCLUSIVE,
             new RootChoice(
                 settings.root, null, settings.pins.stream().map(PinSetting::toPin).toList()),
             engine,

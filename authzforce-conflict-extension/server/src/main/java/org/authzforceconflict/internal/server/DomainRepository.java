@@ -13,17 +13,18 @@ import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import org.authzforceconflict.internal.console.Repository;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.draft.Draft;
+import org.authzforceconflict.internal.draft.StaleException;
 import org.authzforceconflict.internal.edit.XmlEditor;
 import org.authzforceconflict.internal.engine.StandalonePdp;
 import org.authzforceconflict.internal.live.Tracker;
-import org.authzforceconflict.internal.solver.Draft;
-import org.authzforceconflict.internal.solver.StaleException;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicySource;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.ow2.authzforce.core.pap.api.dao.JaxbXacmlAuthzPolicy;
 import org.ow2.authzforce.core.pap.api.dao.TooManyPoliciesException;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
@@ -52,7 +53,7 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
 
   @Override
   public DocumentReader reader() {
-    return DocumentReader.STRICT;
+    return StrictReader.SHARED;
   }
 
   @Override

@@ -17,12 +17,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.authzforceconflict.internal.source.DocumentCache;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.FileStamp;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
@@ -37,7 +37,7 @@ import org.ow2.authzforce.pap.dao.flatfile.FlatFileDAOUtils;
 final class PolicyStore {
   private final Path folder;
   private final String suffix;
-  private final DocumentCache cache = new DocumentCache(DocumentReader.STRICT);
+  private final DocumentCache cache = new DocumentCache(StrictReader.SHARED);
 
   /** The latest version of a policy set that fits. */
   record Wanted(String id, Optional<PolicyVersionPatterns> versions) {}

@@ -15,10 +15,10 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.decision.Snapshot;
-import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.Vocabulary;
@@ -48,7 +48,7 @@ final class UploadCheck {
     List<Conflict> conflicts;
     try {
       PolicyDocument upload =
-          DocumentReader.STRICT
+          StrictReader.SHARED
               .read(file, Xml.print(set, policy.getXPathNamespaceContexts()).getBytes(UTF_8))
               .orElseThrow();
       Domain.InForce now = domain.inForce();

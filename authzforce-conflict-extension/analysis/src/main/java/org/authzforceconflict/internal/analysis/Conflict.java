@@ -1,0 +1,44 @@
+package org.authzforceconflict.internal.analysis;
+
+import java.util.List;
+import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.witness.Description;
+import org.authzforceconflict.internal.witness.Proof;
+
+/**
+ * Two children of one parent, one saying Permit and the other Deny to the same request.
+ *
+ * @param permitIndex the position of the child that says Permit
+ * @param settled whether resolutions cover all those requests
+ */
+public record Conflict(
+    Parent parent, int permitIndex, int denyIndex, Evidence evidence, boolean settled) {
+
+  /**
+   * What is known of a conflict from its two children alone. It holds for as long as they and the
+   * Targets above them do.
+   *
+   * @param permitRules the rules that say Permit in the cases described; likewise {@code denyRules}
+   */
+  public record Evidence(
+      Description condition, List<Element> permitRules, List<Element> denyRules, Proof proof) {}
+
+  public Element permit() {
+    return parent.children().get(permitIndex);
+  }
+
+  public Element deny() {
+    return parent.children().get(denyIndex);
+  }
+
+  /** The positions of the two children, ascending. */
+  public List<Integer> members() {
+    return List.of(Math.min(permitIndex, denyIndex), Math.max(permitIndex, denyIndex));
+  }
+
+  /** The ids that name this conflict from one snapshot to the next. */
+  public List<String> key() {
+    return List.of(parent.id(), permit().id(), deny().id());
+  }
+}

@@ -1,0 +1,145 @@
+package org.authzforceconflict.internal.compare;
+
+import com.google.common.hash.HashCode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.Carriers;
+import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.decision.Verdict;
+import org.authzforceconflict.internal.diagram.Diagrams;
+import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.model.Actions;
+import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.space.RequestSpace;
+import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.witness.Description;
+import org.authzforceconflict.internal.witness.Proof;
+
+/** Two snapshots in one request space. */
+record Sides(SymbolicModel before, SymbolicModel after) {
+  private static final List<Outcome> DECISIONS =
+      List.of(Outcome.PERMIT, Outcome.DENY, Outcome.NOT_APPLICABLE, Outcome.INDETERMINATE_DP);
+
+  static Sides of(Snapshot old, Snapshot next, Vocabulary vocabulary) {
+    RequestSpace space =
+        new RequestSpace(List.of(old.tree(), next.tree()), vocabulary, next.engine(), null);
+    SymbolicModel before = new SymbolicModel(old, space, null);
+    if (old.tree().root() != next.tree().root()) {
+      before
+          .outcomes()
+          .tryOf(old.tree().root()); // The policies that both have then share their diagrams.
+    }
+    return new Sides(before, new SymbolicModel(next, space, before));
+  }
+
+  Changes changes() {
+    List<Difference> found = new ArrayList<>();
+    boolean complete = true;
+    for (Outcome to :
+        before.tree().root() == after.tree().root() ? List.<Outcome>of() : DECISIONS) {
+      for (Outcome from : DECISIONS) {
+        complete &=
+            before
+                .diagrams()
+                .withinBudget(() -> found.addAll(difference(from, to).stream().toList()))
+                .isPresent();
+      }
+    }
+    return new Changes(found, complete);
+  }
+
+  private Optional<Difference> difference(Outcome from, Outcome to) {
+    Node set =
+        before.diagrams().all(List.of(before.wellFormed(), says(before, from), says(after, to)));
+    Set<String> actions = new LinkedHashSet<>();
+    if (from == to) {
+      set = from.isEffect() ? actionsDiffer(set, actions) : Node.FALSE;
+    }
+    if (set.isEmpty()) {
+      return Optional.empty();
+    }
+    Description.Cover cover = after.cover(set);
+    Proof proof =
+        after.prove(
+            cover.points(),
+            replay -> {
+              Verdict was = before.snapshot().decide(before.tree().root(), replay.onStockEngine());
+              Verdict is = after.snapshot().decide(after.tree().root(), replay.onStockEngine());
+              return was.outcome().reported() == from
+                  && is.outcome().reported() == to
+                  && (from != to || !Set.copyOf(was.actions()).equals(Set.copyOf(is.actions())));
+            });
+    return Optional.of(
+        new Difference(
+            from,
+            to,
+            List.copyOf(actions),
+            cover.describe(after.wording()),
+            rules(before, from, cover),
+            rules(after, to, cover),
+            proof,
+            cover.points().get(0).breaks(after.space())));
+  }
+
+  private static Node says(SymbolicModel model, Outcome decision) {
+    return model
+        .diagrams()
+        .where(
+            model.outcomes().reported(model.outcomes().of(model.tree().root())), decision.code());
+  }
+
+  private static List<Element> rules(
+      SymbolicModel model, Outcome decision, Description.Cover cover) {
+    return decision.applies()
+        ? cover.points().stream()
+            .flatMap(point -> model.responsible(model.tree().root(), point).stream())
+            .distinct()
+            .toList()
+        : List.of();
+  }
+
+  /**
+   * The part of a set where one side returns an action that the other does not. Adds those to
+   * {@code names}.
+   */
+  private Node actionsDiffer(Node set, Set<String> names) {
+    Diagrams diagrams = before.diagrams();
+    Map<HashCode, Actions.Action> actions = new LinkedHashMap<>();
+    List<Map<HashCode, Node>> sides =
+        Stream.of(before, after)
+            .<Map<HashCode, Node>>map(
+                model -> {
+                  Map<HashCode, Node> returned = new HashMap<>();
+                  for (Carriers.Returned each : Carriers.below(model, model.tree().root(), set)) {
+                    actions.put(each.action().key(), each.action());
+                    returned.merge(each.action().key(), each.set(), diagrams::or);
+                  }
+                  return returned;
+                })
+            .toList();
+    List<Node> differs = new ArrayList<>();
+    for (int side = 0; side < 2; side++) {
+      for (Actions.Action action : actions.values()) {
+        boolean alike = !before.order().disturbs(action) && !after.order().disturbs(action);
+        Node only =
+            diagrams.andNot(
+                sides.get(side).getOrDefault(action.key(), Node.FALSE),
+                alike ? sides.get(1 - side).getOrDefault(action.key(), Node.FALSE) : Node.FALSE);
+        if (!only.isEmpty()) {
+          names.add((side == 0 ? "-" : "+") + action.id());
+        }
+        differs.add(only);
+      }
+    }
+    return diagrams.any(differs);
+  }
+}

@@ -1,0 +1,108 @@
+package org.authzforceconflict.internal.findings;
+
+import com.google.common.collect.ImmutableMap;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.authzforceconflict.internal.analysis.Progress;
+import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.witness.Description;
+import org.authzforceconflict.internal.witness.Replay;
+
+/**
+ * All findings of one snapshot, other than conflicts.
+ *
+ * @param conditional the claims that would be findings if the guesses were declared
+ * @param unanalysed what was left out because its diagram was too large
+ */
+public record Findings(
+    List<Finding> list, List<Conditional> conditional, List<Problem> unanalysed) {
+
+  public static Findings in(SymbolicModel model, Progress progress) {
+    return model.compute(
+        () -> {
+          PolicyTree tree = model.tree();
+          List<Finding> found = new ArrayList<>(TextFindings.in(tree));
+          List<Problem> unanalysed = new ArrayList<>();
+          List<Conditional> conditional = new ArrayList<>();
+          Claims claims = new Claims(model, found::add, conditional::add);
+          Consumer<Element> tooLarge =
+              element ->
+                  unanalysed.add(
+                      new Problem(
+                          tree.location(element), "the other findings for " + element.id()));
+          for (int i = 0; i < tree.parents().size(); i++) {
+            int done = i;
+            Parent parent = tree.parents().get(i);
+            new ChildFindings(model, parent, claims, found::add, tooLarge)
+                .run(
+                    () ->
+                        progress.report("looking for other findings", done, tree.parents().size()));
+          }
+          model
+              .diagrams()
+              .withinBudget(() -> ofRoot(model, claims))
+              .ifPresentOrElse(found::addAll, () -> tooLarge.accept(tree.root()));
+          found.sort(Comparator.comparing(Finding::kind));
+          return new Findings(
+              List.copyOf(found), List.copyOf(conditional), List.copyOf(unanalysed));
+        });
+  }
+
+  private static List<Finding> ofRoot(SymbolicModel model, Claims claims) {
+    Parent root = model.tree().root();
+    Node outcome = model.outcomes().reported(model.outcomes().of(root));
+    if (model.diagrams().and(outcome, model.wellFormed()).isEmpty()
+        && claims.ofRoot(Finding.of(FindingKind.NEVER_APPLIES, null, root, List.of(), ""))) {
+      return List.of();
+    }
+    List<Finding> found = new ArrayList<>();
+    ImmutableMap.of(
+            FindingKind.INDETERMINATE,
+            Outcome.INDETERMINATE_DP,
+            FindingKind.GAP,
+            Outcome.NOT_APPLICABLE)
+        .forEach(
+            (kind, wanted) -> {
+              Node set =
+                  model
+                      .diagrams()
+                      .and(model.diagrams().where(outcome, wanted.code()), model.wellFormed());
+              if (!set.isEmpty()) {
+                found.add(
+                    new Finding(
+                        kind,
+                        Optional.empty(),
+                        root,
+                        List.of(),
+                        "",
+                        Optional.of(
+                            example(
+                                model,
+                                set,
+                                replay ->
+                                    model
+                                            .snapshot()
+                                            .decide(root, replay.onStockEngine())
+                                            .outcome()
+                                            .reported()
+                                        == wanted))));
+              }
+            });
+    return found;
+  }
+
+  static Finding.Example example(SymbolicModel model, Node set, Predicate<Replay> claim) {
+    Description.Cover cover = Description.Cover.of(set, 2, model.space());
+    return new Finding.Example(cover.describe(model.wording()), model.prove(cover.points(), claim));
+  }
+}

@@ -1,0 +1,103 @@
+package org.authzforceconflict.internal.witness;
+
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.authzforceconflict.internal.decision.Evaluation;
+import org.authzforceconflict.internal.decision.ForwardingContext;
+import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.source.Xml;
+import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.AttributeFqn;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.Bags;
+import org.ow2.authzforce.core.pdp.api.value.Datatype;
+import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
+import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
+
+/** A witness as the engine would hold it, ready to be evaluated many times, each from the start. */
+public final class Replay {
+  private final Map<AttributeFqn, AttributeBag<?>> bags = new HashMap<>();
+
+  private final Engine engine;
+
+  private Replay(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** Empty if the PDP would refuse the request. */
+  public static Optional<Replay> of(Witness witness, Engine engine) {
+    ListMultimap<AttributeKey, AttributeValue> values = LinkedListMultimap.create();
+    for (Map.Entry<AttributeKey, List<String>> entry : witness.values().entrySet()) {
+      AttributeKey key = entry.getKey();
+      for (String text : entry.getValue()) {
+        Optional<AttributeValue> value = engine.value(key.datatype(), text);
+        if (value.isEmpty() || !Xml.canHold(text)) {
+          return Optional.empty();
+        }
+        values.put(key, value.get());
+        if (key.issuer() != null) {
+          values.put(key.withoutIssuer(), value.get());
+        }
+      }
+    }
+    Replay replay = new Replay(engine);
+    for (AttributeKey key : values.keySet()) {
+      if (replay.bags.put(key.fqn(), bag(engine.datatype(key.datatype()), values.get(key)))
+          != null) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(replay);
+  }
+
+  private static <V extends AttributeValue> AttributeBag<V> bag(
+      Datatype<V> datatype, List<AttributeValue> values) {
+    return Bags.newAttributeBag(datatype, Lists.transform(values, datatype::cast));
+  }
+
+  /** An evaluation by the stock engine's evaluators and algorithms alone. */
+  public Evaluation onStockEngine() {
+    return Evaluation.onStockEngine(new Context());
+  }
+
+  /** An evaluation as our PDP would run it. */
+  public Evaluation onOurEngine() {
+    return Evaluation.of(new Context(), Optional.empty());
+  }
+
+  /**
+   * Says that what the request lacks is absent, so that no attribute provider is asked about a
+   * made-up subject. The clock and the policies' variables know of no subject.
+   */
+  private final class Context extends ForwardingContext {
+    Context() {
+      super(new IndividualDecisionRequestContext(bags, null, false, Optional.empty()));
+    }
+
+    @Override
+    public <V extends AttributeValue> @Nullable AttributeBag<V> getNamedAttributeValue(
+        AttributeFqn name, Datatype<V> datatype) throws IndeterminateEvaluationException {
+      AttributeBag<V> bag = super.getNamedAttributeValue(name, datatype);
+      if (bag != null
+          || new AttributeName(name.getCategory(), name.getId()).isClock()
+          || engine.servesVariables(name.getCategory())) {
+        return bag;
+      }
+      if (name.getIssuer().isEmpty()) {
+        return Bags.emptyAttributeBag(datatype, null);
+      }
+      // The engine then does what it does when a provider finds nothing, side effects included.
+      throw new IndeterminateEvaluationException(
+          "not in the request", XacmlStatusCode.MISSING_ATTRIBUTE.value());
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Internal. Shows a set of requests to a person: as a short condition, and as one small request
- * that the engine can replay.
- */
-@NullMarked
-package org.authzforceconflict.internal.example;
-
-import org.jspecify.annotations.NullMarked;

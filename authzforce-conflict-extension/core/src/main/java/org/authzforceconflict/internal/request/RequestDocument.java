@@ -1,0 +1,44 @@
+package org.authzforceconflict.internal.request;
+
+import java.nio.file.Path;
+import java.util.Map;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
+import org.authzforceconflict.internal.json.Json;
+import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.XPathPrefixes;
+import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.internal.source.XmlBinder;
+import org.authzforceconflict.internal.source.XmlElement;
+import org.authzforceconflict.internal.source.XmlParser;
+import org.json.JSONObject;
+
+/** A XACML request as a user wrote it, in XML or in the JSON Profile. */
+public sealed interface RequestDocument {
+  /** A request in XML, with the prefixes that its XPath values may use. */
+  record InXml(Request request, Map<String, String> namespaces) implements RequestDocument {}
+
+  /** A request in the JSON Profile, with all shorthand written out. */
+  record InJson(JSONObject request) implements RequestDocument {}
+
+  /** Reads either form; the first character tells which. */
+  static RequestDocument read(Path file, byte[] bytes) {
+    if (Json.looksLike(bytes)) {
+      return new InJson(JsonRequests.read(file, Json.parse(file, bytes)));
+    }
+    XmlElement root = XmlParser.parse(file, bytes);
+    if (!root.name.equals("Request") || !root.namespace.equals(Xacml.NAMESPACE)) {
+      throw new InputException(
+          new Location(file, root.line),
+          "not a XACML 3.0 request: expected Request in the namespace "
+              + Xacml.NAMESPACE
+              + ", found "
+              + root.name
+              + " in \""
+              + root.namespace
+              + "\"");
+    }
+    XPathPrefixes.check(file, root);
+    return new InXml((Request) XmlBinder.bind(file, root), XmlBinder.namespaces(root));
+  }
+}

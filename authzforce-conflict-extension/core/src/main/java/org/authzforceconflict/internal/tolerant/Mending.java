@@ -1,0 +1,255 @@
+package org.authzforceconflict.internal.tolerant;
+
+import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Multiset;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
+import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Spelling;
+import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.internal.source.XmlElement;
+
+/** Mends the faults in a XACML 3.0 element tree whose meaning is clear, with a warning for each. */
+final class Mending {
+  /** The attributes of each element that has a fixed list of them. */
+  private static final ImmutableListMultimap<String, String> ATTRIBUTES =
+      Stream.of(
+              "Policy PolicyId Version RuleCombiningAlgId MaxDelegationDepth",
+              "PolicySet PolicySetId Version PolicyCombiningAlgId MaxDelegationDepth",
+              "Rule RuleId Effect",
+              "Description -",
+              "Target -",
+              "AnyOf -",
+              "AllOf -",
+              "Condition -",
+              "Match MatchId",
+              "Apply FunctionId",
+              "Function FunctionId",
+              "VariableDefinition VariableId",
+              "VariableReference VariableId",
+              "AttributeDesignator Category AttributeId DataType Issuer MustBePresent",
+              "AttributeSelector Category ContextSelectorId Path DataType MustBePresent",
+              "PolicyIdReference Version EarliestVersion LatestVersion",
+              "PolicySetIdReference Version EarliestVersion LatestVersion",
+              "ObligationExpression ObligationId FulfillOn",
+              "AdviceExpression AdviceId AppliesTo",
+              "AttributeAssignmentExpression AttributeId Category Issuer")
+          .map(Splitter.on(' ')::splitToList)
+          .collect(
+              ImmutableListMultimap.flatteningToImmutableListMultimap(
+                  words -> words.get(0), words -> words.stream().skip(1)));
+
+  /** A stray attribute this close to one that is missing was probably meant as that. */
+  private static final int SLIP = 2;
+
+  /** Whoever puts one of these on the wrong element means something by it. */
+  private static final ImmutableSet<String> MEANINGFUL =
+      ImmutableSet.of(
+          "FunctionId",
+          "MatchId",
+          "Effect",
+          "Issuer",
+          "MustBePresent",
+          "RequestContextPath",
+          "RuleCombiningAlgId",
+          "PolicyCombiningAlgId");
+
+  private final Path file;
+  private final boolean converted;
+  private final List<Problem> warnings;
+  private final Set<String> said = new HashSet<>();
+  private PolicyDocument.Form form;
+
+  private Mending(Path file, boolean converted, List<Problem> warnings) {
+    this.file = file;
+    this.converted = converted;
+    this.warnings = warnings;
+    this.form = converted ? PolicyDocument.Form.CONVERTED : PolicyDocument.Form.AS_WRITTEN;
+  }
+
+  /** Returns how the tree now stands to its file. */
+  static PolicyDocument.Form apply(
+      Path file, XmlElement root, boolean converted, List<Problem> warnings) {
+    Mending mending = new Mending(file, converted, warnings);
+    Set<String> ids = new HashSet<>();
+    root.forEach(
+        element -> Optional.ofNullable(element.attribute(element.name + "Id")).ifPresent(ids::add));
+    mending.renameTwins(root, HashMultiset.create(), ids);
+    mending.mend(root, false);
+    return mending.form;
+  }
+
+  private void mend(XmlElement element, boolean inAssignment) {
+    if (!element.namespace.equals(Xacml.NAMESPACE)) {
+      return;
+    }
+    if (LegacyIds.replace(
+        element,
+        message -> {
+          if (!converted) {
+            mended(element, message);
+          }
+        })) {
+      form = PolicyDocument.Form.CONVERTED;
+    }
+    if (element.name.equals("AttributeValue")) {
+      value(element, inAssignment);
+      return;
+    }
+    strayAttributes(element);
+    if (element.isPolicy() && element.attribute("Version") == null) {
+      element.set("Version", "1.0");
+      mended(element, element.name + " has no Version; read as 1.0");
+    }
+
+    if (element.name.endsWith("IdReference") && trim(element) && !converted) {
+      mended(element, "white space around the id " + element.text() + " is ignored");
+    }
+    element
+        .children()
+        .forEach(child -> mend(child, element.name.equals("AttributeAssignmentExpression")));
+  }
+
+  private void strayAttributes(XmlElement element) {
+    List<String> known = ATTRIBUTES.get(element.name);
+    for (QName name :
+        known.isEmpty() ? List.<QName>of() : List.copyOf(element.attributes.keySet())) {
+      String stray = name.getLocalPart();
+      if (name.getNamespaceURI().equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
+          || (name.getNamespaceURI().isEmpty() && known.contains(stray))) {
+        continue;
+      }
+      for (String meant : known) {
+        if (element.attribute(meant) == null
+            && !meant.equals("-")
+            && Spelling.distance(stray, meant) <= SLIP) {
+          throw new InputException(
+              new Location(file, element.line),
+              element.name + " has no attribute " + name + "; did you mean " + meant + "?");
+        }
+      }
+      if (MEANINGFUL.contains(stray)) {
+        throw new InputException(
+            new Location(file, element.line),
+            element.name
+                + " has no attribute "
+                + stray
+                + " in XACML 3.0, and ignoring it could change a decision");
+      }
+      if (stray.equals("SubjectCategory")
+          && !Objects.equals(element.attributes.get(name), element.attribute("Category"))) {
+        throw new InputException(
+            new Location(file, element.line),
+            "SubjectCategory and Category differ; XACML 3.0 has only Category");
+      }
+      element.attributes.remove(name);
+      mended(element, element.name + " has no attribute " + stray + "; it is ignored");
+    }
+  }
+
+  /**
+   * Numbers a rule that has a sibling's id, and an inline policy that has the id of another in its
+   * file. Nothing can refer to either, unless it is a FIA expression.
+   */
+  private void renameTwins(XmlElement parent, Multiset<List<String>> policies, Set<String> taken) {
+    boolean named =
+        parent.attributes.containsValue(Xacml.FIA_FOR_RULES)
+            || parent.attributes.containsValue(Xacml.FIA_FOR_POLICIES);
+    Multiset<List<String>> rules = HashMultiset.create();
+    for (XmlElement child : parent.children()) {
+      String id =
+          child.isPolicy() || child.name.equals("Rule") ? child.attribute(child.name + "Id") : null;
+      if (id == null) {
+        continue;
+      }
+      int earlier =
+          (child.isPolicy() ? policies : rules)
+              .add(
+                  List.of(
+                      child.name,
+                      id,
+                      Objects.requireNonNullElse(child.attribute("Version"), "1.0")),
+                  1);
+      if (earlier > 0 && !named) {
+        String free =
+            IntStream.iterate(earlier + 1, n -> n + 1)
+                .mapToObj(n -> id + "-" + n)
+                .filter(taken::add)
+                .findFirst()
+                .orElseThrow();
+        child.set(child.name + "Id", free);
+        mended(
+            child, "another " + child.name + " has the id " + id + "; this one is called " + free);
+      }
+      if (child.isPolicy()) {
+        renameTwins(child, policies, taken);
+      }
+    }
+  }
+
+  private void value(XmlElement value, boolean assigned) {
+    String datatype = Strings.nullToEmpty(value.attribute("DataType"));
+    if (assigned && datatype.equals(Xacml.STRING) && !value.children().isEmpty()) {
+      value.setText(value.markup());
+      mended(value, "an obligation's string holds markup; it is read as text");
+    }
+    // XML Schema drops white space around all its types but string. What the engine makes of a 3.0
+    // URI stands.
+    boolean collapses =
+        datatype.startsWith(Xacml.SCHEMA_TYPE)
+            && !datatype.equals(Xacml.STRING)
+            && (converted || !datatype.equals(Xacml.ANY_URI));
+    if (collapses && trim(value) && !converted) {
+      mended(
+          value,
+          "white space around the "
+              + Xacml.shortName(datatype)
+              + " "
+              + value.text()
+              + " is ignored");
+    }
+    if (datatype.equals(Xacml.INTEGER)
+        && value.text().matches("[+-]?\\d{10,99}")
+        && new BigInteger(value.text()).bitLength() >= Integer.SIZE) {
+      warnings.add(
+          new Problem(
+              new Location(file, value.line),
+              value.text()
+                  + " does not fit the engine's 32-bit integers; set maxIntegerValue in pdp.xml,"
+                  + " and name that file with --pdp"));
+    }
+  }
+
+  private static boolean trim(XmlElement element) {
+    String text = element.text();
+    boolean padded = element.children().isEmpty() && !text.equals(text.trim());
+    if (padded) {
+      element.setText(text.trim());
+    }
+    return padded;
+  }
+
+  /** The same fault is reported once in a file. */
+  private void mended(XmlElement element, String message) {
+    form = form == PolicyDocument.Form.AS_WRITTEN ? PolicyDocument.Form.MENDED : form;
+    if (said.add(message)) {
+      warnings.add(new Problem(new Location(file, element.line), message));
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.authzforceconflict.internal.model;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ListMultimap;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.authzforceconflict.internal.source.Formats;
+import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.Member;
+import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.PolicyFiles;
+import org.authzforceconflict.internal.source.PolicySource;
+import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Spelling;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
+import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
+import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
+
+/** The documents by id and version, as references see them. */
+final class Catalog {
+  private final Map<PolicyName, Map<PolicyVersion, PolicyDocument>> byName = new LinkedHashMap<>();
+  private final PolicyFiles files;
+  private final Supplier<ListMultimap<PolicyName, Location>> references =
+      Suppliers.memoize(this::findReferences);
+
+  Catalog(PolicyFiles files) {
+    this.files = files;
+    List<Problem> problems = new ArrayList<>();
+    for (PolicyDocument document : files.documents()) {
+      PolicySource root = document.root();
+      PolicyDocument twin =
+          byName
+              .computeIfAbsent(new PolicyName(root.kind(), root.id()), name -> new HashMap<>(2))
+              .putIfAbsent(root.version(), document);
+      if (twin != null) {
+        problems.add(
+            new Problem(
+                document.at(root.line()),
+                "%s has the same id and version (%s) as the policy in %s; remove one, or change its id or version"
+                    .formatted(root.id(), root.version(), twin.file())));
+      }
+    }
+    if (!problems.isEmpty()) {
+      throw new InputException(problems);
+    }
+  }
+
+  boolean has(PolicyName name) {
+    return byName.containsKey(name);
+  }
+
+  boolean has(PolicyName name, PolicyVersion version) {
+    return byName.getOrDefault(name, Map.of()).containsKey(version);
+  }
+
+  /** The latest version that fits. */
+  Optional<PolicyDocument> find(
+      TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {
+    Map<PolicyVersion, PolicyDocument> all = byName.get(new PolicyName(kind, id));
+    return all == null
+        ? Optional.empty()
+        : Optional.ofNullable(new PolicyVersions<>(all).getLatest(versions))
+            .map(Map.Entry::getValue);
+  }
+
+  PolicyDocument resolve(Member.Reference reference, PolicyDocument from) {
+    return find(name(reference, from).kind(), reference.id(), Optional.of(reference.versions(from)))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    from.at(reference.line()),
+                    "dangling reference to " + reference.id() + ": " + whyMissing(reference)));
+  }
+
+  /** A reference in JSON means a PolicySet if there is one with its id, and otherwise a Policy. */
+  private PolicyName name(Member.Reference reference, PolicyDocument from) {
+    PolicyName written = new PolicyName(reference.kind(), reference.id());
+    return byName.containsKey(written) || !Formats.isJson(from.file())
+        ? written
+        : new PolicyName(TopLevelPolicyElementType.POLICY, reference.id());
+  }
+
+  private String whyMissing(Member.Reference reference) {
+    Map<PolicyVersion, PolicyDocument> versions =
+        byName.get(new PolicyName(reference.kind(), reference.id()));
+    if (versions != null) {
+      return "none of its versions " + new TreeSet<>(versions.keySet()) + " fits";
+    }
+    boolean toPolicy = reference.kind() == TopLevelPolicyElementType.POLICY;
+    if (ids().contains(reference.id())) {
+      return toPolicy
+          ? "that is a PolicySet, so use PolicySetIdReference"
+          : "that is a Policy, so use PolicyIdReference";
+    }
+    return Files.isDirectory(files.path())
+        ? "no file has a %s with that id".formatted(toPolicy ? "Policy" : "PolicySet")
+        : "name the folder that holds both files instead of this file";
+  }
+
+  private Set<String> ids() {
+    return byName.keySet().stream().map(PolicyName::id).collect(toCollection(LinkedHashSet::new));
+  }
+
+  PolicyDocument root(String id) {
+    return find(TopLevelPolicyElementType.POLICY, id, Optional.empty())
+        .or(() -> find(TopLevelPolicyElementType.POLICY_SET, id, Optional.empty()))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    Location.of(files.path()),
+                    "no file has a policy with the id %s to be the root; did you mean %s?"
+                        .formatted(id, Spelling.nearest(id, ids()).orElse(""))));
+  }
+
+  /** Where each policy is referred to, by any file but its own versions. */
+  ListMultimap<PolicyName, Location> references() {
+    return references.get();
+  }
+
+  private ListMultimap<PolicyName, Location> findReferences() {
+    ImmutableListMultimap.Builder<PolicyName, Location> found = ImmutableListMultimap.builder();
+    for (PolicyDocument document : files.documents()) {
+      document
+          .root()
+          .references()
+          .filter(reference -> !name(reference, document).equals(PolicyName.of(document)))
+          .forEach(
+              reference -> found.put(name(reference, document), document.at(reference.line())));
+    }
+    return found.build();
+  }
+
+  /** The latest version of each id that no other policy refers to, in the order of the files. */
+  List<PolicyDocument> unreferenced() {
+    return files.documents().stream()
+        .filter(
+            document -> {
+              PolicyName name = PolicyName.of(document);
+              return !references().containsKey(name)
+                  && Collections.max(requireNonNull(byName.get(name)).keySet())
+                      .equals(document.root().version());
+            })
+        .toList();
+  }
+}
