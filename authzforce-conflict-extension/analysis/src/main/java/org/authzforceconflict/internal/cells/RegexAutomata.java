@@ -35,8 +35,8 @@ final class RegexAutomata {
   private static final char END = '\uFFFF';
   private static final int MAX_SIZE = 2_000;
   private static final Pattern QUANTIFIER =
-      Pattern.compile("(?:([?*+])|\\{(\\d{1,9})(,(\\d{0,9}))?\\})\\??");
-  private static final Pattern RELUCTANT = Pattern.compile("([?*+]|\\{[\\d,]+\\})\\?");
+      Pattern.compile("(?:([?*+])|\\{(\\d{1,9})(,(\\d{0,9}))?\\})(?<reluctant>\\?)?");
+
   private static final LoadingCache<String, BitSet> CLASSES =
       CacheBuilder.newBuilder()
           .maximumSize(1_000)
@@ -122,12 +122,7 @@ final class RegexAutomata {
     List<Part> pieces = new ArrayList<>();
     while (position < regex.length() && "|)".indexOf(regex.charAt(position)) < 0) {
       boolean group = regex.charAt(position) == '(';
-      Part atom = atom();
-      // The engine's matcher misses some matches of a group that is repeated reluctantly.
-      if (group && RELUCTANT.matcher(regex).region(position, regex.length()).lookingAt()) {
-        throw new IrregularException();
-      }
-      Part piece = repeated(atom);
+      Part piece = repeated(atom(), group);
       // The engine's matcher has its own ideas about anchors anywhere but at the ends.
       if (!pieces.isEmpty() && (piece.atStart || Iterables.getLast(pieces).atEnd)) {
         throw new IrregularException();
@@ -154,7 +149,7 @@ final class RegexAutomata {
     return Math.max(1, size);
   }
 
-  private Part repeated(Part atom) throws IrregularException {
+  private Part repeated(Part atom, boolean group) throws IrregularException {
     Matcher quantifier = QUANTIFIER.matcher(regex).region(position, regex.length());
     if (!quantifier.lookingAt()) {
       return atom;
@@ -163,6 +158,10 @@ final class RegexAutomata {
     if (atom.atStart
         || atom.atEnd
         || (!"?".equals(quantifier.group(1)) && atom.automaton.run(""))) {
+      throw new IrregularException();
+    }
+    // And it misses some matches of a group that is repeated reluctantly.
+    if (group && quantifier.group("reluctant") != null) {
       throw new IrregularException();
     }
     position = quantifier.end();

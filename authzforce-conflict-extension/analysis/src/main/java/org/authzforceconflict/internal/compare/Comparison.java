@@ -3,7 +3,6 @@ package org.authzforceconflict.internal.compare;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -12,6 +11,7 @@ import org.authzforceconflict.internal.analysis.ResolutionNotes;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Vocabulary;
 
@@ -39,8 +39,13 @@ public record Comparison(
     INCOMPARABLE,
     UNKNOWN;
 
+    /** Its name in JSON. */
+    public String id() {
+      return Words.id(this);
+    }
+
     public String label() {
-      return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      return id().replace('-', ' ');
     }
   }
 

@@ -1,6 +1,6 @@
 package org.authzforceconflict.internal.findings;
 
-import java.util.Locale;
+import org.authzforceconflict.internal.source.Words;
 
 /**
  * The kinds of finding, the most worrying first. Conflicts are among them for baselines, gates and
@@ -43,6 +43,6 @@ public enum FindingKind {
 
   /** Its name on the command line, in JSON and in SARIF. */
   public String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Words.id(this);
   }
 }

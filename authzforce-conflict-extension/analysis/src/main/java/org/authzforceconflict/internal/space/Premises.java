@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +19,7 @@ import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 
 /** What one request space takes for granted, and on whose word: declared, standard or guessed. */
@@ -57,7 +57,7 @@ public final class Premises {
     UNASSUMED;
 
     public String id() {
-      return name().toLowerCase(Locale.ROOT);
+      return Words.id(this);
     }
   }
 

@@ -4,8 +4,8 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.draft.PolicyEdits;
@@ -55,14 +55,24 @@ final class Edits {
 
   static JsonObject preview(ApiCall call) {
     Study study = call.workbench().studyAt(call.text("version"));
-    Repository.Prepared prepared =
-        call.workbench().repository().prepare(draft(call, study), study.analysis().snapshot());
+    Repository.Prepared prepared = prepare(call, study);
     return ChangeReport.toJson(Preview.of(study.analysis(), prepared.draft(), prepared.snapshot()));
   }
 
   static JsonObject apply(ApiCall call) {
     return Json.object(
-        "version", call.workbench().apply(call.text("version"), study -> draft(call, study)));
+        "version", call.workbench().apply(call.text("version"), study -> prepare(call, study)));
+  }
+
+  private static Repository.Prepared prepare(ApiCall call, Study study) {
+    Repository repository = call.workbench().repository();
+    Repository.Prepared prepared =
+        repository.prepare(draft(call, study), study.analysis().snapshot());
+    if (Set.of("edit", "delete").contains(call.text("kind"))) {
+      new PolicyEdits(study.tree(), repository.reader())
+          .requireNoOrphans(prepared.snapshot().tree());
+    }
+    return prepared;
   }
 
   private static Draft draft(ApiCall call, Study study) {
@@ -72,12 +82,7 @@ final class Edits {
     Supplier<Resolver> resolver =
         () -> new Resolver(study.analysis().model(), repository.reader(), parent);
     Supplier<ClassPattern> pattern = () -> Resolver.pattern(parent, call.text("class"));
-    UnaryOperator<Draft> withoutOrphans =
-        draft -> {
-          policies.requireNoOrphans(
-              repository.prepare(draft, study.analysis().snapshot()).snapshot().tree());
-          return draft;
-        };
+
     return switch (call.text("kind")) {
       case "settle" -> resolver.get().settle(pattern.get(), call.text("winner"));
       case "prefer" -> resolver.get().prefer(pattern.get(), call.text("child"));
@@ -97,12 +102,12 @@ final class Edits {
               .replaceProjected(
                   Resolver.oneClass(parent, call.text("class")),
                   parent.childIds().indexOf(call.text("child")),
-                  Path.of("the new text"),
+                  PolicyEdits.TYPED,
                   Xml.toUtf8(call.text("xml")));
       case "suggestion" -> suggested(call, study, parent, resolver.get());
       case "add" -> policies.add(parent, call.text("xml"));
-      case "edit" -> withoutOrphans.apply(policies.replace(parent, call.text("xml")));
-      case "delete" -> withoutOrphans.apply(policies.delete(parent, repository.deletesFiles()));
+      case "edit" -> policies.replace(parent, call.text("xml"));
+      case "delete" -> policies.delete(parent, repository.deletesFiles());
       case "undo" ->
           call.workbench()
               .undo()
@@ -123,7 +128,7 @@ final class Edits {
       examples.add(
           IntendedDecision.of(
               name,
-              Trials.exchange(example, snapshot, name),
+              Trials.exchange(example, Trials.text(example), snapshot, name),
               snapshot,
               parent,
               Outcome.named(example.text("decision"))));

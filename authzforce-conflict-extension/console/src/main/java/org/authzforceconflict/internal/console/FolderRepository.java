@@ -29,25 +29,8 @@ public final class FolderRepository implements Repository, Closeable {
       Path path, DocumentReader reader, RootChoice root, Vocabulary vocabulary, StandalonePdp pdp) {
     this.reader = reader;
     this.pdp = pdp;
-    Tracker changes = new Tracker(path, vocabulary);
-    this.tracker = changes;
-    this.folder =
-        new LiveFolder(
-            path,
-            reader,
-            root,
-            pdp.engine(),
-            new LiveFolder.Observer() {
-              @Override
-              public void changed(Snapshot snapshot) {
-                changes.changed(snapshot);
-              }
-
-              @Override
-              public void refused(String cause) {
-                changes.refused(cause);
-              }
-            });
+    this.tracker = new Tracker(path, vocabulary);
+    this.folder = new LiveFolder(path, reader, root, pdp.engine(), tracker);
     tracker.changed(folder.snapshot());
     this.watcher = new Watcher(path, true, folder::reload);
   }

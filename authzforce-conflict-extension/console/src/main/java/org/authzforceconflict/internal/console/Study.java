@@ -43,7 +43,7 @@ final class Study {
     this.overlaps = Overlap.in(analysis);
     analysis.hiddenConflicts(); // So that the first page need not wait for it.
     this.names = new Names(analysis.tree());
-    this.version = analysis.tree().files().version();
+    this.version = analysis.tree().version();
     for (Parent parent : analysis.tree().parents()) {
       String key = parent.id();
       for (int n = 2; keys.containsKey(key); n++) {
@@ -90,8 +90,7 @@ final class Study {
   /** An element. {@code key} is that of the parent whose page shows it. */
   JsonObject element(Element element) {
     Parent shownOn = element instanceof Parent parent ? parent : tree().holders(element).get(0);
-    String kind =
-        element instanceof Parent ? (shownOn.holdsRules() ? "Policy" : "PolicySet") : "Rule";
+
     return Json.object(
         "id",
         element.id(),
@@ -100,7 +99,7 @@ final class Study {
         "name",
         names.of(element),
         "kind",
-        kind,
+        element.tag(),
         "place",
         names.place(element));
   }

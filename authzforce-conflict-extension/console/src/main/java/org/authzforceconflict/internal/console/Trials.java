@@ -67,7 +67,7 @@ final class Trials {
   }
 
   /** The request's text: as it was pasted, or made from a form. */
-  private static String text(ApiCall call) {
+  static String text(ApiCall call) {
     if (!call.fields().has("attributes")) {
       return call.text("request");
     }
@@ -83,17 +83,18 @@ final class Trials {
     return new Witness(values).toXml();
   }
 
-  static Exchange exchange(ApiCall call, Snapshot snapshot, Path name) {
+  static Exchange exchange(ApiCall call, String text, Snapshot snapshot, Path name) {
     return new Exchange(
         call.workbench().repository().pdp(),
         snapshot,
-        RequestDocument.read(name, Xml.toUtf8(text(call))));
+        RequestDocument.read(name, Xml.toUtf8(text)));
   }
 
   static JsonObject decide(ApiCall call) {
     Study study = call.study();
     Snapshot snapshot = study.analysis().snapshot();
-    Exchange exchange = exchange(call, snapshot, Path.of("the request"));
+    String text = text(call);
+    Exchange exchange = exchange(call, text, snapshot, Path.of("the request"));
     DecisionResult result = exchange.decide();
     List<Explanation> steps;
     try {
@@ -103,7 +104,7 @@ final class Trials {
     }
     return Json.object(
         "request",
-        text(call),
+        text,
         "decision",
         result.getDecision().value(),
         "status",

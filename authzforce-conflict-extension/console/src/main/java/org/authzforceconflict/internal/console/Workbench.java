@@ -71,7 +71,7 @@ public final class Workbench implements PolicyListener {
   }
 
   private String version() {
-    return repository.snapshot().tree().files().version();
+    return repository.snapshot().tree().version();
   }
 
   /** It does not wait for the analysis, so a page can ask often. */
@@ -123,11 +123,9 @@ public final class Workbench implements PolicyListener {
   }
 
   /** Saves a draft, and returns the new version. */
-  String apply(String version, Function<Study, Draft> edit) {
+  String apply(String version, Function<Study, Repository.Prepared> edit) {
     synchronized (writing) {
-      Study now = studyAt(version);
-      Draft back =
-          repository.save(repository.prepare(edit.apply(now), now.analysis().snapshot()).draft());
+      Draft back = repository.save(edit.apply(studyAt(version)).draft());
       String next = version();
       undo = new Undo(next, back);
       return next;

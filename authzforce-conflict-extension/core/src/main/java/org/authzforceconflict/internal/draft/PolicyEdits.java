@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.edit.Span;
@@ -39,7 +38,8 @@ import org.authzforceconflict.internal.source.Xml;
 
 /** Drafts that add, change or delete a whole policy. */
 public final class PolicyEdits {
-  private static final Path TYPED = Path.of("the new text");
+  /** What messages call a policy that was typed, and is in no file. */
+  public static final Path TYPED = Path.of("the new text");
 
   private final PolicyTree tree;
   private final DocumentReader reader;
@@ -110,8 +110,7 @@ public final class PolicyEdits {
                   Optional.of((Xml.DECLARATION + policy.xml() + "\n").getBytes(UTF_8)))));
     }
     PolicySource source = tree.origin(set).source();
-    Predicate<Expr> lacksStar =
-        expression -> expression.parts().stream().noneMatch(Expr.Rest.class::isInstance);
+
     if (set.usesFia()) {
       Integration integration = set.integration().orElseThrow();
       BiFunction<Expr, String, String> beside =
@@ -121,7 +120,7 @@ public final class PolicyEdits {
           Settings.of(tree, set)
               .mapResolutions(
                   each ->
-                      each.pattern().open() && lacksStar.test(each.expression())
+                      each.pattern().open() && !each.expression().hasStar()
                           ? List.of(
                               integration.printer().print(each.pattern())
                                   + ": "
@@ -132,9 +131,9 @@ public final class PolicyEdits {
           .editor(set)
           .configure(
               source,
-              (lacksStar.test(integration.expression())
-                      ? settings.withExpression(beside.apply(integration.expression(), "*"))
-                      : settings)
+              (integration.expression().hasStar()
+                      ? settings
+                      : settings.withExpression(beside.apply(integration.expression(), "*")))
                   .list());
     }
     sources.editor(set).addChild(source, policy.xml());

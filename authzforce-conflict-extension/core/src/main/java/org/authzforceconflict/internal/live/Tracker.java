@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
  * Follows a series of snapshots with an analysis, in the background, and tells listeners what each
  * change did. It has a thread only while there is work.
  */
-public final class Tracker {
+public final class Tracker implements LiveFolder.Observer {
   private static final Logger LOG = LoggerFactory.getLogger(Tracker.class);
 
   /** With this many changes waiting, the newest are analysed as one. */
@@ -67,10 +67,12 @@ public final class Tracker {
   }
 
   /** Notes that a snapshot is now in force. */
+  @Override
   public synchronized void changed(Snapshot snapshot) {
     enqueue(new Event(snapshot, ""));
   }
 
+  @Override
   public synchronized void refused(String cause) {
     enqueue(new Event(null, cause));
   }

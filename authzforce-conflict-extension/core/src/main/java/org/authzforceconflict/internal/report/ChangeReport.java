@@ -133,7 +133,7 @@ public final class ChangeReport {
         "formatVersion",
         JsonParts.FORMAT_VERSION,
         "relation",
-        comparison.relation().label().replace(' ', '-'),
+        comparison.relation().id(),
         "summary",
         summary(comparison),
         "proviso",
@@ -143,7 +143,7 @@ public final class ChangeReport {
                 each ->
                     Json.object(
                         "relation",
-                        each.relation().label().replace(' ', '-'),
+                        each.relation().id(),
                         "message",
                         proviso(comparison),
                         "declare",

@@ -23,10 +23,16 @@ public final class JsonParts {
 
   public static JsonObject element(Element element, PolicyTree tree) {
     Location location = tree.location(element);
-    String kind =
-        element instanceof Parent parent ? (parent.holdsRules() ? "Policy" : "PolicySet") : "Rule";
+
     return Json.object(
-        "id", element.id(), "kind", kind, "file", location.file(), "line", location.line());
+        "id",
+        element.id(),
+        "kind",
+        element.tag(),
+        "file",
+        location.file(),
+        "line",
+        location.line());
   }
 
   public static JsonElement elements(List<? extends Element> elements, PolicyTree tree) {

@@ -1,6 +1,6 @@
 package org.authzforceconflict.internal.report;
 
-import java.util.Locale;
+import org.authzforceconflict.internal.source.Words;
 
 /** How much a conflict should worry an administrator, the worst first. */
 public enum Severity {
@@ -33,6 +33,6 @@ public enum Severity {
 
   /** Its name in JSON. */
   public String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Words.id(this);
   }
 }

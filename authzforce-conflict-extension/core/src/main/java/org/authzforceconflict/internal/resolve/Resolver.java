@@ -75,9 +75,9 @@ public final class Resolver {
   private void requireRequests(ClassPattern pattern) {
     if (!hasRequests(pattern)) {
       throw new InputException(
-          model.tree().location(parent),
+          tree.location(parent),
           "no request has the class "
-              + ExpressionPrinter.of(parent.childIds()).print(pattern)
+              + printer.print(pattern)
               + (pattern.open()
                   ? ""
                   : "; end it with ... for every class that holds these children"));
@@ -292,7 +292,7 @@ public final class Resolver {
             .mapResolutions(
                 each -> {
                   Expr expression =
-                      each.expression().parts().stream().anyMatch(Expr.Rest.class::isInstance)
+                      each.expression().hasStar()
                           ? ignoring.apply(each.expression())
                           : each.expression();
                   return (each.pattern().open()

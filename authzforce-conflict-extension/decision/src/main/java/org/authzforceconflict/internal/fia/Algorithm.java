@@ -1,8 +1,8 @@
 package org.authzforceconflict.internal.fia;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 
 /** The standard combining algorithms, which an expression calls by their short names. */
@@ -25,7 +25,7 @@ public enum Algorithm {
   private final String forPolicies;
 
   Algorithm(String version) {
-    shortName = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    shortName = Words.id(this);
     forRules = Xacml.NAMESPACE_PREFIX + version + ":rule-combining-algorithm:" + shortName;
     forPolicies = Xacml.NAMESPACE_PREFIX + version + ":policy-combining-algorithm:" + shortName;
   }

@@ -59,6 +59,11 @@ public sealed interface Expr {
     return parts;
   }
 
+  /** Whether {@code *} stands anywhere in this expression. */
+  default boolean hasStar() {
+    return parts().stream().anyMatch(Rest.class::isInstance);
+  }
+
   /** This expression with another in place of one child. */
   default Expr substitute(int child, Expr replacement) {
     return equals(new Child(child))

@@ -40,11 +40,8 @@ public record Integration(
    */
   public Integration withExpression(String text) {
     Expr parsed = ExpressionParser.expression(text, children);
-    Set<Expr> parts =
-        parsed.parts().stream()
-            .filter(part -> part instanceof Expr.Child || part instanceof Expr.Rest)
-            .collect(toSet());
-    if (parts.stream().noneMatch(Expr.Rest.class::isInstance) && parts.size() < children.size()) {
+    Set<Expr> parts = parsed.parts().stream().filter(Expr.Child.class::isInstance).collect(toSet());
+    if (!parsed.hasStar() && parts.size() < children.size()) {
       List<String> missing =
           IntStream.range(0, children.size())
               .filter(index -> !parts.contains(new Expr.Child(index)))

@@ -8,6 +8,11 @@ import org.authzforceconflict.internal.logic.Formula;
 public sealed interface Element permits RuleElement, Parent {
   String id();
 
+  /** Its tag in XACML: Rule, Policy or PolicySet. */
+  default String tag() {
+    return this instanceof Parent parent ? (parent.holdsRules() ? "Policy" : "PolicySet") : "Rule";
+  }
+
   Formula target();
 
   /** What this element and everything below it read from a request. */

@@ -39,6 +39,7 @@ public final class PolicyTree {
   private final Map<Linker.Content, Parent> byContent;
   private final Object dialect;
   private final Supplier<List<Parent>> parents;
+  private final Supplier<String> version = Suppliers.memoize(() -> files().version());
   private final Supplier<ListMultimap<Element, Parent>> holders =
       Suppliers.memoize(this::findHolders);
 
@@ -80,6 +81,11 @@ public final class PolicyTree {
 
   public PolicyFiles files() {
     return files;
+  }
+
+  /** The {@link PolicyFiles#version} of its files, worked out once. */
+  public String version() {
+    return version.get();
   }
 
   public RootChoice choice() {

@@ -33,6 +33,14 @@ public record PolicyDocument(
     return Hashing.sha256().hashBytes(bytes);
   }
 
+  /**
+   * This document under another name. Only tolerant reading gives warnings, which would keep the
+   * old.
+   */
+  public PolicyDocument in(Path other) {
+    return new PolicyDocument(other, root, namespaces, warnings, form, fingerprint);
+  }
+
   public Location at(int line) {
     return new Location(file, line);
   }

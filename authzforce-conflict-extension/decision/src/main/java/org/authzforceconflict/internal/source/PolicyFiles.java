@@ -43,6 +43,11 @@ public record PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> 
     return hasher.hash().toString().substring(0, 16);
   }
 
+  /** Whether one of the documents is in this file. */
+  public boolean has(Path file) {
+    return documents.stream().anyMatch(document -> document.file().equals(file));
+  }
+
   /** These files with one added or replaced. */
   public PolicyFiles with(PolicyDocument document) {
     List<PolicyDocument> changed = new ArrayList<>(without(document.file()).documents);

@@ -31,6 +31,11 @@ public final class Words {
         : String.join(", ", items.subList(0, shown)) + " and " + (items.size() - shown) + " more";
   }
 
+  /** A constant's name as an id: {@code never-applies} for NEVER_APPLIES. */
+  public static String id(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
   /** A word as a shell takes it. */
   public static String shell(String word) {
     return word.matches("[\\w./:@=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";

@@ -86,7 +86,7 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
     }
     PolicySource old = read(change.file(), change.before().orElseThrow()).root();
     XmlEditor xml = new XmlEditor(change.file(), change.after().orElseThrow());
-    PolicySource edited = read(change.file(), xml.toBytes()).root();
+    PolicySource edited = read(change.file(), change.after().orElseThrow()).root();
     if (edited.kind() != old.kind() || !edited.id().equals(old.id())) {
       throw new InputException(
           Location.of(change.file()),
@@ -97,15 +97,13 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
         xml.root(),
         "Version",
         (edited.version().compareTo(latest) > 0 ? edited.version() : next(latest)).toString());
-    PolicyDocument upload = upload(xml.toBytes(), change.file());
+    byte[] bytes = xml.toBytes();
+    PolicyDocument upload = upload(bytes, change.file());
     Snapshot after =
         domain
             .compile(domain.inForce().root(), domain.inForce().snapshot().engine(), upload)
             .orElseThrow();
-    if (after.tree().files().documents().stream()
-            .noneMatch(document -> document.file().equals(upload.file()))
-        || after.tree().files().documents().stream()
-            .anyMatch(document -> document.file().equals(change.file()))) {
+    if (!after.tree().files().has(upload.file()) || after.tree().files().has(change.file())) {
       throw new InputException(
           Location.of(change.file()),
           old.id() + " is referred to by a fixed version, so a new one would not come into force");
@@ -113,8 +111,7 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
     return new Prepared(
         new Draft(
             draft.title(),
-            List.of(
-                new Draft.FileChange(change.file(), change.before(), Optional.of(xml.toBytes())))),
+            List.of(new Draft.FileChange(change.file(), change.before(), Optional.of(bytes)))),
         after);
   }
 
@@ -130,8 +127,8 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
 
   /** The document under the name that the Server will give it. */
   private PolicyDocument upload(byte[] bytes, Path from) {
-    PolicySource root = read(from, bytes).root();
-    return read(domain.store().file(root.id(), root.version()), bytes);
+    PolicyDocument document = read(from, bytes);
+    return document.in(domain.store().file(document.root().id(), document.root().version()));
   }
 
   @Override
@@ -145,8 +142,7 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
       // The hooks hold this lock for every upload, so none can come between the check and ours.
       synchronized (hooks) {
         hooks.rescan();
-        if (snapshot().tree().files().documents().stream()
-                .noneMatch(document -> document.file().equals(change.file()))
+        if (!snapshot().tree().files().has(change.file())
             || hooks
                     .pap()
                     .addPolicy(

@@ -64,13 +64,7 @@ final class UploadCheck {
       Snapshot whole = domain.compile(now.root(), now.snapshot().engine(), upload).orElseThrow();
       conflicts =
           now.refuseNewConflicts()
-              ? newConflicts(
-                  domain,
-                  whole.tree().files().documents().stream()
-                          .anyMatch(each -> each.file().equals(file))
-                      ? whole
-                      : null,
-                  alone)
+              ? newConflicts(domain, whole.tree().files().has(file) ? whole : null, alone)
               : List.of();
     } catch (InputException e) {
       // Without the places: they are paths on this machine, and lines in a text that the client
