@@ -11,7 +11,7 @@ async function send(route, query, options = {}) {
   const token = sessionStorage.getItem('token');
   // An address with a password in it is no base for fetch.
   const url = new URL(`api/${route}?${new URLSearchParams(query)}`, location.origin + location.pathname);
-  const headers = {...options.headers, ...token && {Authorization: `Bearer ${token}`}};
+  const headers = {...options.headers, ...(token && {Authorization: `Bearer ${token}`})};
   const response = await fetch(url, {...options, headers}).catch(() => {
     throw new Error('the server does not answer');
   });
@@ -23,7 +23,9 @@ async function send(route, query, options = {}) {
 export const get = async (route, query = {}) => (await send(route, query)).json();
 
 export const post = async (route, body) =>
-  (await send(route, {}, {method: 'POST', headers: {'Content-Type': 'application/json'}, body: JSON.stringify(body)})).json();
+  (
+    await send(route, {}, {method: 'POST', headers: {'Content-Type': 'application/json'}, body: JSON.stringify(body)})
+  ).json();
 
 export async function download(route, query, name) {
   const href = URL.createObjectURL(await (await send(route, query)).blob());

@@ -13,23 +13,39 @@ import {suggestPage} from './suggest.js';
 import {tryPage} from './try.js';
 
 const POLL_MS = 1000;
-const PAGES = new Map(Object.entries({
-  conflicts: conflictsPage, findings: findingsPage, policies: policiesPage, picture: picturePage,
-  class: classPage, try: tryPage, suggest: suggestPage, activity: activityPage}));
+const PAGES = new Map(
+  Object.entries({
+    conflicts: conflictsPage,
+    findings: findingsPage,
+    policies: policiesPage,
+    picture: picturePage,
+    class: classPage,
+    try: tryPage,
+    suggest: suggestPage,
+    activity: activityPage,
+  }),
+);
 
 const main = document.getElementById('page');
 let drawings = 0;
-let shown = {};
+const shown = {};
 let dismissed;
 
 async function draw() {
   const drawing = ++drawings;
   const url = new URL(location.hash.slice(1) || '/conflicts', location.origin);
   const name = url.pathname.slice(1);
-  const page = PAGES.get(name) ?? (async () => { throw new Error('there is no such page'); });
+  const page =
+    PAGES.get(name) ??
+    (async () => {
+      throw new Error('there is no such page');
+    });
   main.setAttribute('aria-busy', 'true');
   const content = await page(Object.fromEntries(url.searchParams)).catch(error => [
-    h('h1', {}, 'This page cannot be shown'), failure(error), h('a', {href: address('conflicts')}, 'Go to the conflicts')]);
+    h('h1', {}, 'This page cannot be shown'),
+    failure(error),
+    h('a', {href: address('conflicts')}, 'Go to the conflicts'),
+  ]);
   if (drawing !== drawings) return;
   const focused = main.contains(document.activeElement) && document.activeElement.id;
   fill(main, content).setAttribute('aria-busy', 'false');
@@ -45,7 +61,8 @@ async function draw() {
 }
 
 function banners(status) {
-  const banner = (tone, text, ...actions) => h('div', {class: `banner ${tone}`}, h('span', {class: 'lines'}, text), actions);
+  const banner = (tone, text, ...actions) =>
+    h('div', {class: `banner ${tone}`}, h('span', {class: 'lines'}, text), actions);
   if (status.error) return banner('bad', `Out of date: ${status.error}.`);
   const [latest] = status.events;
   const dismiss = () => {
@@ -53,10 +70,14 @@ function banners(status) {
     poll();
   };
   return [
-    status.refusal && banner('bad', `A change was refused, and the last good policies stay in force. ${status.refusal}`),
+    status.refusal &&
+      banner('bad', `A change was refused, and the last good policies stay in force. ${status.refusal}`),
     !status.canWrite && banner('', 'You may look and try changes out, but not apply them.'),
-    latest && !latest.refused && latest.number !== dismissed &&
-      banner('', `Changed: ${latest.summary}`, undoButton(status), button('Dismiss', dismiss))];
+    latest &&
+      !latest.refused &&
+      latest.number !== dismissed &&
+      banner('', `Changed: ${latest.summary}`, undoButton(status), button('Dismiss', dismiss)),
+  ];
 }
 
 async function poll() {
@@ -77,16 +98,19 @@ async function keepPolling() {
   setTimeout(keepPolling, POLL_MS);
 }
 
-const save = (label, route, query, name) => button(label, event => {
-  event.target.closest('details').open = false;
-  download(route, query, name).catch(error => showFailure(label, error));
-});
+const save = (label, route, query, name) =>
+  button(label, event => {
+    event.target.closest('details').open = false;
+    download(route, query, name).catch(error => showFailure(label, error));
+  });
 
-fill(document.getElementById('downloads'),
+fill(
+  document.getElementById('downloads'),
   save('Conflict-free policy set', 'export', {}, 'conflict-free.xml'),
   save('Report as text', 'report', {format: 'text'}, 'conflicts.txt'),
   save('Report as JSON', 'report', {format: 'json'}, 'conflicts.json'),
-  save('Report as SARIF', 'report', {format: 'sarif'}, 'conflicts.sarif'));
+  save('Report as SARIF', 'report', {format: 'sarif'}, 'conflicts.sarif'),
+);
 document.getElementById('skip').addEventListener('click', () => main.focus());
 addEventListener('hashchange', () => {
   takeToken();

@@ -23,7 +23,7 @@ export function fill(element, ...children) {
 
 export const button = (label, onclick, attributes = {}) => h('button', {type: 'button', onclick, ...attributes}, label);
 
-export const joined = (items, between = ', ') => items.flatMap((item, i) => i ? [between, item] : [item]);
+export const joined = (items, between = ', ') => items.flatMap((item, i) => (i ? [between, item] : [item]));
 
 export const number = digits => BigInt(digits).toLocaleString('en');
 

@@ -8,8 +8,13 @@ const SHOWN_LINES = 400;
 function openDialog(title) {
   const [body, problem, actions] = [h('div'), h('div'), h('div', {class: 'row'})];
   const heading = h('h2', {id: `dialog-${document.querySelectorAll('dialog').length}`}, title);
-  const dialog = h('dialog', {'aria-labelledby': heading.id, onclose: () => dialog.remove()},
-    heading, body, h('footer', {}, problem, actions));
+  const dialog = h(
+    'dialog',
+    {'aria-labelledby': heading.id, onclose: () => dialog.remove()},
+    heading,
+    body,
+    h('footer', {}, problem, actions),
+  );
   document.body.append(dialog);
   dialog.showModal();
   return {dialog, heading, body, problem, actions};
@@ -25,9 +30,23 @@ export async function preview(change, whenApplied = () => {}) {
   };
   const refuse = error => {
     heading.textContent = 'This change was not made';
-    fill(problem, failure(error), error.status === 409 && change.kind === 'edit' &&
-      h('p', {class: 'warning'}, 'Your text replaces the whole policy. It would undo what anyone else has changed in it, so read the next preview closely.'));
-    fill(actions, button('Back', () => dialog.close()), error.status === 409 && button('Preview on the current policies', again));
+    fill(
+      problem,
+      failure(error),
+      error.status === 409 &&
+        change.kind === 'edit' &&
+        h(
+          'p',
+          {class: 'warning'},
+          'Your text replaces the whole policy. It would undo what anyone else has changed in it, ' +
+            'so read the next preview closely.',
+        ),
+    );
+    fill(
+      actions,
+      button('Back', () => dialog.close()),
+      error.status === 409 && button('Preview on the current policies', again),
+    );
     actions.firstChild.focus();
   };
   const apply = async event => {
@@ -43,8 +62,12 @@ export async function preview(change, whenApplied = () => {}) {
     const [result, status] = await Promise.all([post('preview', change), get('status')]);
     heading.textContent = `Preview: ${result.title}`;
     fill(body, result.files.length ? effects(result) : 'The policies say that already.');
-    fill(actions, !status.canWrite && soft('You may look, but not change.'), drop,
-      button('Apply', apply, {class: 'primary', disabled: !status.canWrite || !result.files.length}));
+    fill(
+      actions,
+      !status.canWrite && soft('You may look, but not change.'),
+      drop,
+      button('Apply', apply, {class: 'primary', disabled: !status.canWrite || !result.files.length}),
+    );
     drop.focus();
   } catch (error) {
     refuse(error);
@@ -53,31 +76,65 @@ export async function preview(change, whenApplied = () => {}) {
 
 function effects({decisions, files, conflictsAppeared, conflictsGone, conflictsSettled}) {
   const some = list => list.slice(0, 8).join(', ') + (list.length > 8 ? ` and ${list.length - 8} more` : '');
-  const opens = decisions.relation === 'unknown' || decisions.changes.some(each => each.to === 'Permit' && each.from !== 'Permit');
+  const opens =
+    decisions.relation === 'unknown' || decisions.changes.some(each => each.to === 'Permit' && each.from !== 'Permit');
   return [
-    h('p', {class: opens && 'warning'}, h('b', {}, `The result is ${decisions.relation.replace('-', ' ')}. `), decisions.summary),
+    h(
+      'p',
+      {class: opens && 'warning'},
+      h('b', {}, `The result is ${decisions.relation.replace('-', ' ')}. `),
+      decisions.summary,
+    ),
     decisions.proviso && h('p', {class: 'warning'}, decisions.proviso.message),
     decisions.notes.map(note => h('p', {class: 'warning'}, note)),
-    facts(['Settles', some(conflictsSettled)], ['Removes', some(conflictsGone)], ['New conflicts', some(conflictsAppeared)]),
-    decisions.changes.map(each => h('section', {class: 'card'},
-      h('h3', {}, each.from === each.to ? each.title : [decision(each.from), 'becomes ', decision(each.to)]),
-      facts(['When', each.condition], ['Changes', some(each.actions)],
-        ['Was by', some(each.oldRules.map(rule => rule.id))], ['Now by', some(each.newRules.map(rule => rule.id))],
-        each.certainty === 'confirmed' ? ['Witness', each.witnessSummary] : ['Not confirmed', each.reason],
-        ['Unless', each.unless.join(' and ')]))),
+    facts(
+      ['Settles', some(conflictsSettled)],
+      ['Removes', some(conflictsGone)],
+      ['New conflicts', some(conflictsAppeared)],
+    ),
+    decisions.changes.map(each =>
+      h(
+        'section',
+        {class: 'card'},
+        h('h3', {}, each.from === each.to ? each.title : [decision(each.from), 'becomes ', decision(each.to)]),
+        facts(
+          ['When', each.condition],
+          ['Changes', some(each.actions)],
+          ['Was by', some(each.oldRules.map(rule => rule.id))],
+          ['Now by', some(each.newRules.map(rule => rule.id))],
+          each.certainty === 'confirmed' ? ['Witness', each.witnessSummary] : ['Not confirmed', each.reason],
+          ['Unless', each.unless.join(' and ')],
+        ),
+      ),
+    ),
     h('h3', {}, 'Assumed'),
     assumed(decisions.assumptions),
-    files.map(({file, diff}) => [h('p', {}, h('b', {}, file)), h('pre', {class: 'diff', tabindex: 0},
-      diff.slice(0, SHOWN_LINES).map(line => h('div', {class: {'+': 'Permit', '-': 'Deny', '@': 'soft'}[line[0]]}, line)),
-      diff.length > SHOWN_LINES && soft(`and ${count(diff.length - SHOWN_LINES, 'more line')}`))])];
+    files.map(({file, diff}) => [
+      h('p', {}, h('b', {}, file)),
+      h(
+        'pre',
+        {class: 'diff', tabindex: 0},
+        diff
+          .slice(0, SHOWN_LINES)
+          .map(line => h('div', {class: {'+': 'Permit', '-': 'Deny', '@': 'soft'}[line[0]]}, line)),
+        diff.length > SHOWN_LINES && soft(`and ${count(diff.length - SHOWN_LINES, 'more line')}`),
+      ),
+    ]),
+  ];
 }
 
 /** The text stays in its dialog until the change is applied or cancelled, so a refusal loses none of it. */
 function edit(title, change, field, input, below) {
   const {dialog, body, actions} = openDialog(title);
-  const go = button('Preview', () => preview({...change, [field]: input.value}, () => dialog.close()), {class: 'primary'});
+  const go = button('Preview', () => preview({...change, [field]: input.value}, () => dialog.close()), {
+    class: 'primary',
+  });
   fill(body, input, below);
-  fill(actions, button('Cancel', () => dialog.close()), go);
+  fill(
+    actions,
+    button('Cancel', () => dialog.close()),
+    go,
+  );
   input.focus();
   return go;
 }
@@ -85,10 +142,17 @@ function edit(title, change, field, input, below) {
 export function editExpression(title, change, text) {
   const verdict = h('pre', {role: 'status'});
   const input = h('textarea', {rows: 3, spellcheck: 'false', 'aria-label': 'Expression', oninput: check}, text);
-  const go = edit(title, change, 'expression', input, [verdict, facts(
-    ['a + b', 'Permit if either permits, else Deny if either denies'], ['a > b', 'a where it applies, else b'],
-    ['a & b', 'their decision where they agree'], ['a - b', 'a where b does not apply'], ['!a', 'swaps Permit and Deny'],
-    ['Also', 'PERMIT, DENY, NA, permits(a), denies(a), and deny-overrides(a, *) or any other standard algorithm'])]);
+  const go = edit(title, change, 'expression', input, [
+    verdict,
+    facts(
+      ['a + b', 'Permit if either permits, else Deny if either denies'],
+      ['a > b', 'a where it applies, else b'],
+      ['a & b', 'their decision where they agree'],
+      ['a - b', 'a where b does not apply'],
+      ['!a', 'swaps Permit and Deny'],
+      ['Also', 'PERMIT, DENY, NA, permits(a), denies(a), and deny-overrides(a, *) or any other standard algorithm'],
+    ),
+  ]);
   async function check() {
     const expression = input.value;
     const result = await post('check', {...change, expression}).catch(error => ({message: error.message}));
@@ -114,5 +178,8 @@ export async function editXml(title, change, load) {
 export function showFailure(title, error) {
   const {dialog, problem, actions} = openDialog(title);
   fill(problem, failure(error));
-  fill(actions, button('Close', () => dialog.close()));
+  fill(
+    actions,
+    button('Close', () => dialog.close()),
+  );
 }

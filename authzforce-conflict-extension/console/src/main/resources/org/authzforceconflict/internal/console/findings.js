@@ -7,20 +7,49 @@ export async function findingsPage(query) {
   const [overview, list] = await Promise.all([get('overview'), get('findings', query)]);
   return [
     h('h1', {}, 'Findings'),
-    h('div', {class: 'tiles'}, overview.findings.map(({kind, title, count}) => h('a', {
-      class: 'tile', 'aria-current': kind === query.kind && 'true',
-      href: address('findings', {kind: kind === query.kind ? '' : kind})}, h('b', {}, number(count)), title))),
+    h(
+      'div',
+      {class: 'tiles'},
+      overview.findings.map(({kind, title, count}) =>
+        h(
+          'a',
+          {
+            class: 'tile',
+            'aria-current': kind === query.kind && 'true',
+            href: address('findings', {kind: kind === query.kind ? '' : kind}),
+          },
+          h('b', {}, number(count)),
+          title,
+        ),
+      ),
+    ),
     filters('findings', query),
-    list.items.length ? list.items.map(card) : empty(isFiltered(query) ? 'Nothing matches this filter.' : 'Nothing was found.'),
+    list.items.length
+      ? list.items.map(card)
+      : empty(isFiltered(query) ? 'Nothing matches this filter.' : 'Nothing was found.'),
     pager(list, 'findings', query),
     overview.conditional.length > 0 && [
       h('h2', {}, 'Only under a guess'),
       soft('These are not findings, so do not act on them unless the guess is right.'),
-      h('ul', {}, overview.conditional.map(text => h('li', {}, text)))]];
+      h(
+        'ul',
+        {},
+        overview.conditional.map(text => h('li', {}, text)),
+      ),
+    ],
+  ];
 }
 
-const card = finding => h('article', {class: 'card'},
-  h('div', {class: 'row spread'}, h('h3', {}, finding.message), h('span', {class: 'badge'}, finding.title)),
-  soft(finding.advice),
-  facts(['Where', withPlaces([finding.element])], ['Because of', finding.related.length && withPlaces(finding.related)],
-    ['When', finding.condition && condition(finding.condition)], ['Witness', finding.proof && witness(finding.proof)]));
+const card = finding =>
+  h(
+    'article',
+    {class: 'card'},
+    h('div', {class: 'row spread'}, h('h3', {}, finding.message), h('span', {class: 'badge'}, finding.title)),
+    soft(finding.advice),
+    facts(
+      ['Where', withPlaces([finding.element])],
+      ['Because of', finding.related.length && withPlaces(finding.related)],
+      ['When', finding.condition && condition(finding.condition)],
+      ['Witness', finding.proof && witness(finding.proof)],
+    ),
+  );
