@@ -25,6 +25,20 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-decision</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-analysis</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>

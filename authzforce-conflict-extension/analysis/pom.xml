@@ -24,10 +24,60 @@
       <version>1.12-4</version>
     </dependency>
     <dependency>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-decision</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>${slf4j.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The helpers that the tests of later modules share. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/authzforceconflict/testing/**</include>
+              </includes>
+              <!-- Here neither a person nor ArchUnit takes the JAR for a part of the product. -->
+              <outputDirectory>${project.build.testOutputDirectory}</outputDirectory>
+              <!-- Maven resolves it even with -Dmaven.test.skip, so it is built then too, if empty. -->
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
+          <execution>
+            <id>elsewhere</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>awkward</groups>
+              <argLine>-Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR</argLine>
+              <reportNameSuffix>elsewhere</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

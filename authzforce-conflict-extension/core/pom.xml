@@ -36,6 +36,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.authzforceconflict</groupId>
+      <artifactId>authzforce-conflict-decision</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
       <version>${slf4j.version}</version>

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.common.base.Suppliers;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,7 +13,6 @@ import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -24,7 +22,6 @@ import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
-import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.internal.tolerant.TolerantReader;
 
@@ -33,8 +30,6 @@ public final class Workspace {
   public static final Path ROOT = Path.of(System.getProperty("project.root", "."));
   public static final Path CITY_GIS = ROOT.resolve("examples/city-gis");
   public static final Path CITY_GIS_REQUESTS = ROOT.resolve("examples/city-gis-requests");
-
-  private static final Supplier<StandalonePdp> PDP = Suppliers.memoize(StandalonePdp::new);
 
   private Workspace() {}
 
@@ -92,7 +87,7 @@ public final class Workspace {
   }
 
   public static StandalonePdp pdp() {
-    return PDP.get();
+    return InMemory.pdp();
   }
 
   public static Snapshot snapshot(Path path) {
@@ -101,18 +96,12 @@ public final class Workspace {
   }
 
   public static PolicyDocument document(String name, String xml) {
-    return StrictReader.SHARED
-        .read(Path.of("policies", name + ".xml"), xml.getBytes(UTF_8))
-        .orElseThrow();
+    return InMemory.document(name, xml);
   }
 
   /** The snapshot of one document that is in no file. */
   public static Snapshot snapshot(String xml) {
-    return Snapshot.of(
-        new PolicyFiles(Path.of("policies"), List.of(document("root", xml)), List.of()),
-        RootChoice.DEFAULT,
-        pdp().engine(),
-        null);
+    return InMemory.snapshot(xml);
   }
 
   public static Analysis analysis(String xml) {

@@ -134,11 +134,12 @@ public final class RandomPolicies {
 
   private static boolean isConstant(String condition) {
     return condition.contains("VariableReference")
-        || Workspace.pdp()
+        || InMemory.pdp()
             .engine()
             .constant(
                 ((Condition)
-                        TestPdp.unmarshal("<Condition " + XMLNS + ">" + condition + "</Condition>"))
+                        InMemory.unmarshal(
+                            "<Condition " + XMLNS + ">" + condition + "</Condition>"))
                     .getExpression()
                     .getValue())
             .isPresent();

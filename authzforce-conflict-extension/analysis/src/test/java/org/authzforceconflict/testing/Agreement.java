@@ -48,8 +48,8 @@ public final class Agreement {
                             Evaluation.of(requests.context(request), Optional.empty()))
                         .toResult());
         expected.map(Outcome::of).ifPresent(seen::add);
-        String wanted = expected.map(TestPdp::summary).orElse(THREW);
-        String got = actual.map(TestPdp::summary).orElse(THREW);
+        String wanted = expected.map(InMemory::summary).orElse(THREW);
+        String got = actual.map(InMemory::summary).orElse(THREW);
         if (!got.equals(wanted) && (throwsAlike || expected.isPresent())) {
           throw new AssertionError(
               "%s on %s gives %s, and on the stock engine %s"

@@ -19,7 +19,6 @@ import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
-import org.authzforceconflict.internal.witness.Witness;
 import org.ow2.authzforce.core.pdp.api.func.FirstOrderFunction;
 import org.ow2.authzforce.core.pdp.api.value.StandardAttributeValueFactories;
 import org.ow2.authzforce.core.pdp.api.value.StandardDatatypes;
@@ -267,8 +266,35 @@ public final class Xml3 {
           .computeIfAbsent(key((String) attributesAndValues[i]), key -> new ArrayList<>())
           .add(attributesAndValues[i + 1].toString());
     }
-    return new Witness(values)
-        .toXml()
-        .replace("ReturnPolicyIdList=\"false\"", "ReturnPolicyIdList=\"true\"");
+    Map<String, String> categories = new LinkedHashMap<>();
+    values.forEach(
+        (key, texts) ->
+            categories.merge(key.name().category(), attribute(key, texts), String::concat));
+    if (categories.isEmpty()) {
+      categories.put(Xacml.SUBJECT, ""); // The schema wants one.
+    }
+    return categories.entrySet().stream()
+        .map(
+            each ->
+                "  <Attributes Category=\"%s\">\n%s  </Attributes>\n"
+                    .formatted(each.getKey(), each.getValue()))
+        .collect(
+            joining(
+                "",
+                "<Request " + XMLNS + " ReturnPolicyIdList=\"true\" CombinedDecision=\"false\">\n",
+                "</Request>"));
+  }
+
+  private static String attribute(AttributeKey key, List<String> texts) {
+    return "    <Attribute AttributeId=\"%s\"%s IncludeInResult=\"false\">\n%s    </Attribute>\n"
+        .formatted(
+            Xml.escape(key.name().id()),
+            key.issuer() == null ? "" : " Issuer=\"" + key.issuer() + "\"",
+            texts.stream()
+                .map(
+                    text ->
+                        "      <AttributeValue DataType=\"%s\">%s</AttributeValue>\n"
+                            .formatted(key.datatype(), Xml.escape(text)))
+                .collect(joining()));
   }
 }

@@ -18,13 +18,12 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.Policy;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Rule;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
+import org.authzforceconflict.internal.decision.FiaAlgorithm;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
-import org.authzforceconflict.internal.pdp.PolicyCombiningFia;
-import org.authzforceconflict.internal.pdp.RuleCombiningFia;
 import org.authzforceconflict.internal.source.PolicyParts;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.ow2.authzforce.core.pdp.api.AttributeFqn;
@@ -34,6 +33,7 @@ import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.combining.CombiningAlgRegistry;
 import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyEvaluator;
 import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.Bags;
@@ -47,6 +47,7 @@ import org.ow2.authzforce.core.pdp.impl.combining.StandardCombiningAlgorithm;
 import org.ow2.authzforce.core.pdp.impl.expression.DepthLimitingExpressionFactory;
 import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
 import org.ow2.authzforce.core.pdp.impl.policy.PolicyEvaluators;
+import org.ow2.authzforce.core.pdp.impl.rule.RuleEvaluator;
 import org.ow2.authzforce.core.pdp.impl.rule.RuleEvaluators;
 
 /**
@@ -66,7 +67,9 @@ public final class BruteForce {
       new ImmutableCombiningAlgRegistry(
           Sets.union(
               StandardCombiningAlgorithm.REGISTRY.getExtensions(),
-              Set.of(new PolicyCombiningFia(), new RuleCombiningFia())));
+              Set.of(
+                  new FiaAlgorithm<>(PolicyEvaluator.class) {},
+                  new FiaAlgorithm<>(RuleEvaluator.class) {})));
 
   private final List<Map<AttributeFqn, AttributeBag<?>>> requests = new ArrayList<>();
   private final Vocabulary vocabulary;
@@ -107,8 +110,7 @@ public final class BruteForce {
       Datatype<V> type, List<String> texts) {
     List<V> values =
         texts.stream()
-            .map(
-                text -> type.cast(Workspace.pdp().engine().value(type.getId(), text).orElseThrow()))
+            .map(text -> type.cast(InMemory.pdp().engine().value(type.getId(), text).orElseThrow()))
             .toList();
     return values.isEmpty()
         ? Bags.emptyAttributeBag(type, null)
