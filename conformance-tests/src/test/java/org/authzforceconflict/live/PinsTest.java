@@ -140,6 +140,34 @@ class PinsTest {
   }
 
   @Test
+  void aFileCopiedBesideALoneSetWaitsForItsReference() throws IOException {
+    Workspace.write(
+        folder.resolve("in/root.xml"),
+        set("root", "deny-overrides", is(RESOURCE, "docs"), says("p", "Permit", "")));
+    Workspace.write(adopt(folder.resolve("in")).resolve("all.xml"), says("all", "Permit", ""));
+    assertThat(decideAfterRestart(Office.VAULT)).isEqualTo("NotApplicable");
+  }
+
+  @Test
+  void aReferenceConfinesAPolicyThatWasCopiedInAheadOfIt() throws IOException {
+    Path policies = adoptOffice(false);
+    try (TestPdp pdp = start()) {
+      Workspace.write(policies.resolve("all.xml"), says("all", "Permit", ""));
+      Workspace.await("it applies", () -> pdp.decide(Office.VAULT).equals("Permit"));
+      Path lab =
+          Workspace.write(
+              policies.resolve("lab.xml"),
+              set("lab", "deny-overrides", is(RESOURCE, "lab"), policyRef("all")));
+      Workspace.await("it is confined", () -> pdp.decide(Office.VAULT).equals("NotApplicable"));
+      assertThat(pdp.decide(request(RESOURCE, "lab"))).isEqualTo("Permit");
+      Files.delete(lab);
+      Workspace.await(
+          "it is revoked", () -> pdp.decide(request(RESOURCE, "lab")).equals("NotApplicable"));
+      assertThat(pdp.decide(Office.VAULT)).isEqualTo("NotApplicable");
+    }
+  }
+
+  @Test
   void aStrayOldVersionCannotSwitchAPolicyOff() throws IOException {
     Workspace.write(
         adoptOffice(false).resolve("old.xml"),

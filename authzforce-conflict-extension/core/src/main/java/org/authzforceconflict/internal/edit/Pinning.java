@@ -22,7 +22,8 @@ public final class Pinning {
   private Pinning() {}
 
   /**
-   * The root is named, unless the policies stand side by side, where a new file is to join them.
+   * The root is named, unless the policies stand side by side or are a lone Policy: there a new
+   * file is to join them.
    */
   public static RootChoice of(PolicyTree tree) {
     Set<Pin> pins = new LinkedHashSet<>();
@@ -33,7 +34,7 @@ public final class Pinning {
       pins.add(new Pin(new PolicyName(TopLevelPolicyElementType.POLICY_SET, root), true, null));
     } else {
       boolean open =
-          tree.choice().id() == null && (tree.hasImplicitRoot() || tree.references().isEmpty());
+          tree.choice().id() == null && (tree.hasImplicitRoot() || tree.root().holdsRules());
       root = open ? null : tree.root().id();
       tops = tree.tops().stream().map(PolicyName::of).collect(toSet());
     }

@@ -1,10 +1,12 @@
 package org.authzforceconflict.internal.live;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.model.Pin;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.FolderReader;
@@ -164,13 +166,23 @@ public final class LiveFolder {
     try {
       Losses losses = losses(files, written);
       ReloadGuard.checkOverwritten(files, losses);
-      Snapshot candidate = snapshot.with(files);
+      List<Pin> added = guard.pinsToConfine(files);
+      Snapshot candidate =
+          Snapshot.of(files, snapshot.tree().choice().with(added), snapshot.engine(), snapshot);
       guard.checkVersions(candidate.tree(), losses);
       if (rootUsed) {
         guard.checkTops(candidate.tree(), written);
       }
       observer.check(candidate);
       guard.accept(candidate.tree());
+      added.forEach(
+          pin ->
+              LOG.warn(
+                  "{}: {} now applies only through its reference. The next start needs {} in the"
+                      + " PDP's configuration.",
+                  path,
+                  pin.name().id(),
+                  pin.toXml()));
       snapshot = candidate;
       refusal = Optional.empty();
       observer.changed(candidate);

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.live;
 
+import static java.util.stream.Collectors.toCollection;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.ArrayListMultimap;
@@ -7,13 +8,16 @@ import com.google.common.collect.ListMultimap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.model.Fallback;
+import org.authzforceconflict.internal.model.Pin;
 import org.authzforceconflict.internal.model.PolicyName;
 import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
@@ -50,6 +54,34 @@ final class ReloadGuard {
     if (!referenced.isEmpty()) {
       tree.tops().forEach(top -> referenced.remove(PolicyName.of(top)));
     }
+  }
+
+  /**
+   * The pins that a change calls for: one for each unpinned policy at the top that a file now
+   * refers to. Such a policy was copied in ahead of its reference. Refusing the reference for want
+   * of a pin would leave the policy applying to every request.
+   */
+  List<Pin> pinsToConfine(PolicyFiles files) {
+    RootChoice choice = inForce.choice();
+    if (choice.pins().isEmpty() || choice.id() != null) {
+      return List.of();
+    }
+    Set<PolicyName> unpinned =
+        inForce.tops().stream().map(PolicyName::of).collect(toCollection(HashSet::new));
+    choice.pins().forEach(pin -> unpinned.remove(pin.name()));
+    return files.documents().stream()
+        .filter(document -> !unpinned.isEmpty())
+        .flatMap(
+            document ->
+                document
+                    .root()
+                    .references()
+                    .map(to -> new PolicyName(to.kind(), to.id()))
+                    .filter(name -> !name.equals(PolicyName.of(document))))
+        .filter(unpinned::contains)
+        .distinct()
+        .map(name -> new Pin(name, false, null))
+        .toList();
   }
 
   /** A policy's file, or a folder above it, must not have turned into something that is skipped. */

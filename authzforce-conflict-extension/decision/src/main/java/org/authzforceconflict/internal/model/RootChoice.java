@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.model;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,5 +19,12 @@ public record RootChoice(@Nullable String id, @Nullable String expression, List<
 
   public RootChoice(@Nullable String id, @Nullable String expression) {
     this(id, expression, List.of());
+  }
+
+  /** This choice with more pins. */
+  public RootChoice with(List<Pin> more) {
+    return more.isEmpty()
+        ? this
+        : new RootChoice(id, expression, Stream.concat(pins.stream(), more.stream()).toList());
   }
 }
