@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.compare;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -7,10 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.IdCollision;
 import org.authzforceconflict.internal.analysis.ResolutionNotes;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.Vocabulary;
@@ -19,7 +23,9 @@ import org.authzforceconflict.internal.space.Vocabulary;
  * How the decisions of two snapshots differ, with every guess lifted.
  *
  * @param differences new Permits first; each with a witness within the guesses if it has one there
- * @param complete false if a diagram was too large, so that more may differ
+ * @param complete false if a diagram was too large, or the change makes ids collide, so that more
+ *     may differ
+ * @param collisions the ids that collide in the stock engine's cache now, and did not before
  * @param notes what happened to the classes that resolutions name
  * @param proviso the milder verdict that the guesses would give, if they would
  */
@@ -28,6 +34,7 @@ public record Comparison(
     SymbolicModel after,
     List<Difference> differences,
     boolean complete,
+    List<String> collisions,
     List<String> notes,
     Optional<Proviso> proviso) {
 
@@ -74,8 +81,10 @@ public record Comparison(
             ? wide
             : granting.apply(open);
     Changes usual = settled ? all : narrow.changes();
+    List<String> collisions = newCollisions(wide.before().tree(), wide.after().tree());
     Optional<Proviso> proviso = Optional.empty();
-    if (usual.complete()
+    if (collisions.isEmpty()
+        && usual.complete()
         && (usual.relation() != all.relation() || usual.mayPermitMore() != all.mayPermitMore())) {
       Function<List<Guess>, Changes> under = granted -> granting.apply(granted).changes();
       proviso =
@@ -100,9 +109,17 @@ public record Comparison(
                 Comparator.comparing((Difference each) -> each.before() == each.after())
                     .thenComparing(each -> !each.isNewPermit()))
             .toList(),
-        all.complete(),
+        all.complete() && collisions.isEmpty(),
+        collisions,
         ResolutionNotes.between(narrow.before(), narrow.after()),
         proviso);
+  }
+
+  private static List<String> newCollisions(PolicyTree before, PolicyTree after) {
+    List<String> added =
+        new ArrayList<>(Lists.transform(IdCollision.harmfulIn(after), IdCollision::ids));
+    IdCollision.harmfulIn(before).forEach(old -> added.remove(old.ids()));
+    return List.copyOf(added);
   }
 
   /** Grants the guesses that the unwanted changes go against, until no such change is left. */

@@ -129,7 +129,9 @@ record Sides(SymbolicModel before, SymbolicModel after) {
     List<Node> differs = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
       for (Actions.Action action : actions.values()) {
-        boolean alike = !before.order().disturbs(action) && !after.order().disturbs(action);
+        boolean alike =
+            before.order().doubt(action.reads()).isEmpty()
+                && after.order().doubt(action.reads()).isEmpty();
         Node only =
             diagrams.andNot(
                 sides.get(side).getOrDefault(action.key(), Node.FALSE),

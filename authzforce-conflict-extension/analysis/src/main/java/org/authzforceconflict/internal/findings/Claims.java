@@ -59,7 +59,9 @@ final class Claims {
             says.apply(index, replay).isEffect()
                 && says.apply(index, replay)
                     == snapshot.decide(parent, replay.onStockEngine()).outcome();
-    Optional<Doubt> sideEffect = model.order().doubt(child.reads());
+    // Without a child that applies, the engine goes on to siblings that it would have left unread.
+    Optional<Doubt> sideEffect =
+        model.order().doubt(claim.kind() == FindingKind.REDUNDANT ? parent.reads() : child.reads());
     if (claim.kind() == FindingKind.NEVER_APPLIES) {
       check(
           claim.withCaveat(sideEffect.map(Doubt::text).orElseGet(() -> caveat(parent, index))),

@@ -1,12 +1,11 @@
 package org.authzforceconflict.internal.findings;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.IdCollision;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.ValueTest;
@@ -24,14 +23,13 @@ final class TextFindings {
 
   static List<Finding> in(PolicyTree tree) {
     List<Finding> found = new ArrayList<>();
-    // The engine caches a policy's result under this hash code, without comparing ids.
-    Map<List<Object>, Parent> byHash = new HashMap<>();
+    IdCollision.in(tree)
+        .forEach(
+            each ->
+                found.add(
+                    Finding.of(
+                        FindingKind.ID_COLLISION, null, each.later(), List.of(each.first()), "")));
     for (Parent parent : tree.parents()) {
-      Parent other =
-          byHash.putIfAbsent(List.of(parent.kind(), parent.metadata().hashCode()), parent);
-      if (other != null) {
-        found.add(Finding.of(FindingKind.ID_COLLISION, null, parent, List.of(other), ""));
-      }
       if (parent.leaves().stream().anyMatch(leaf -> padded(leaf).findAny().isPresent())) {
         addPadded(null, parent, found);
         parent.children().stream()

@@ -68,6 +68,16 @@ public final class AtomDiagrams {
       }
     }
     for (AttributeName name : space.clashingNames()) {
+      // With strictAttributeIssuerMatch every designator has an Issuer, and each may have its own
+      // datatype.
+      if (!space.premises().isGuessing()
+          && space.dimensions().stream()
+              .noneMatch(
+                  dimension ->
+                      dimension.key().name().equals(name)
+                          && dimension.sources().contains(dimension.key()))) {
+        continue;
+      }
       List<Node> present =
           space.dimensions().stream()
               .filter(dimension -> dimension.key().name().equals(name))

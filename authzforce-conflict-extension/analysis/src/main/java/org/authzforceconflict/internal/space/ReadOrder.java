@@ -1,22 +1,23 @@
 package org.authzforceconflict.internal.space;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeAssignmentExpression;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
-import org.authzforceconflict.internal.model.Actions;
+import org.authzforceconflict.internal.logic.XPathUse;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.Reads;
@@ -31,16 +32,18 @@ import org.authzforceconflict.internal.model.Reads;
  * @param attributes why each may be seen with other values than the request has
  * @param overwriting the ways of reading those of them that are read with and without an Issuer, or
  *     in two datatypes
- * @param selectors those that the engine caches as one, though they differ
+ * @param selectors the cache keys under which AttributeSelectors that differ meet
  */
 public record ReadOrder(
     Map<AttributeName, Doubt> attributes,
     Set<AttributeKey> overwriting,
-    Set<List<Object>> selectors) {
+    Set<List<String>> selectors) {
   private static final Doubt CLOCK =
       new Doubt(
           Doubt.Kind.CLOCK,
           "the PDP resets the date or time that the request sent when a policy reads the other");
+  private static final Doubt ISSUED_CLOCK =
+      new Doubt(Doubt.Kind.ORDER, "reading part of the clock with an Issuer can empty the rest");
   private static final Doubt SELECTOR =
       new Doubt(
           Doubt.Kind.ORDER,
@@ -52,9 +55,14 @@ public record ReadOrder(
     Set<AttributeName> overwritten = cautious ? Entanglement.overwritten(reads) : Set.of();
     List<AttributeName> names =
         reads.attributes().stream().map(AttributeKey::name).distinct().toList();
-    boolean clockResets =
-        space.premises().lifts(Guess.Time.WHOLE_CLOCK)
-            && names.stream().filter(AttributeName::isClock).count() > 1;
+    boolean twoClocks = names.stream().filter(AttributeName::isClock).count() > 1;
+    // The PDP works each out from the others, so one that an Issuer has emptied empties them too.
+    boolean clockIsIssued =
+        cautious
+            && twoClocks
+            && reads.attributes().stream()
+                .anyMatch(key -> key.name().isClock() && key.issuer() != null);
+    boolean clockResets = twoClocks && space.premises().lifts(Guess.Time.WHOLE_CLOCK);
     Map<AttributeName, Doubt> attributes = new LinkedHashMap<>();
     for (AttributeName name : names) {
       String shown = space.names().of(name);
@@ -67,6 +75,8 @@ public record ReadOrder(
             new Doubt(
                 Doubt.Kind.ORDER,
                 "reading " + shown + " with an Issuer or in another datatype replaces its values"));
+      } else if (clockIsIssued && name.isClock()) {
+        attributes.put(name, ISSUED_CLOCK);
       } else if (clockResets && name.isClock()) {
         attributes.put(name, CLOCK);
       }
@@ -75,7 +85,15 @@ public record ReadOrder(
         attributes,
         ImmutableSet.copyOf(
             Sets.filter(reads.attributes(), key -> overwritten.contains(key.name()))),
-        cautious && reads.xpath() ? Selectors.clashing(tree) : Set.of());
+        cautious ? clashing(reads.xpaths()) : Set.of());
+  }
+
+  private static Set<List<String>> clashing(Set<XPathUse> uses) {
+    Set<List<String>> seen = new HashSet<>();
+    return uses.stream()
+        .map(XPathUse::cacheKey)
+        .filter(key -> !key.isEmpty() && !seen.add(key))
+        .collect(toSet());
   }
 
   public boolean isIrrelevant() {
@@ -87,37 +105,17 @@ public record ReadOrder(
     if (isIrrelevant()) {
       return Optional.empty();
     }
-    return doubt(
-        leaf.reads(),
-        leaf instanceof Formula.Opaque opaque && Selectors.usesAny(opaque.xacml(), selectors));
+    return doubt(leaf.reads(), leaf instanceof Formula.Opaque opaque ? opaque.xpaths() : Set.of());
   }
 
   /** Why policy text may see, or make others see, other values than the request has. */
   public Optional<Doubt> doubt(Reads reads) {
-    return doubt(reads.attributes(), reads.xpath() && !selectors.isEmpty());
-  }
-
-  /** Whether an obligation or advice may carry other values in one place than in another. */
-  public boolean disturbs(Actions.Action action) {
-    List<AttributeAssignmentExpression> assignments = action.assignments();
-    return !isIrrelevant()
-        && (assignments == null
-            || assignments.stream()
-                .map(assignment -> assignment.getExpression().getValue())
-                .anyMatch(
-                    expression ->
-                        Selectors.usesAny(expression, selectors)
-                            || Selectors.parts(expression).stream()
-                                .anyMatch(
-                                    part ->
-                                        part instanceof AttributeDesignatorType designator
-                                            && attributes.containsKey(
-                                                AttributeKey.of(designator).name()))));
+    return doubt(reads.attributes(), reads.xpaths());
   }
 
   /** A doubt that no declaration can remove comes before the clock's. */
-  private Optional<Doubt> doubt(Collection<AttributeKey> reads, boolean clashingSelector) {
-    return clashingSelector
+  private Optional<Doubt> doubt(Collection<AttributeKey> reads, Set<XPathUse> xpaths) {
+    return xpaths.stream().anyMatch(use -> selectors.contains(use.cacheKey()))
         ? Optional.of(SELECTOR)
         : reads.stream()
             .map(key -> attributes.get(key.name()))

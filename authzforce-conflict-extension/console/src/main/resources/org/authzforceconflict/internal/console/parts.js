@@ -141,11 +141,12 @@ export const breadcrumbs = (path, page) =>
   );
 
 /** What a report takes for granted about requests. */
-export function assumed({multiValued, singleValued, time, opaqueTests, readOrder}) {
+export function assumed({multiValued, singleValued, time, opaqueTests, readOrder, provider}) {
   return facts(
     ['May have several values', multiValued.map(each => each.name).join(', ') || 'none'],
     ['At most one value', singleValued.map(each => `${each.name} (${each.basis})`).join(', ') || 'none'],
     ['Time', time.join('; ')],
+    ['Provider', provider],
     [
       'May have any result',
       [...opaqueTests.slice(0, 10), ...readOrder.map(cause => `tests where ${cause}`)].join('; '),

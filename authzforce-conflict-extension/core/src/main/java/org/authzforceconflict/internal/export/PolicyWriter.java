@@ -1,7 +1,10 @@
 package org.authzforceconflict.internal.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.base.Strings;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,6 +27,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.Rule;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Target;
 import org.authzforceconflict.internal.analysis.Carriers;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.fia.Algorithm;
@@ -33,7 +37,10 @@ import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Actions;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.RootChoice;
+import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.source.PolicyParts;
+import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
@@ -293,11 +300,41 @@ final class PolicyWriter {
             }
           });
     }
-    return Xml.printWithin(MAX_SIZE, xacml, prefixes)
-        .orElseThrow(
-            () ->
-                new TooLargeException(
-                    "it would be too large for an engine to load in seconds (the limit is %d MB, less where it is deeply nested)"
-                        .formatted(MAX_SIZE / 1_000_000)));
+    String xml =
+        Xml.printWithin(MAX_SIZE, xacml, prefixes)
+            .orElseThrow(
+                () ->
+                    new TooLargeException(
+                        "it would be too large for an engine to load in seconds (the limit is %d MB, less where it is deeply nested)"
+                            .formatted(MAX_SIZE / 1_000_000)));
+    if (!usingXPath.isEmpty()) {
+      requireSameXPaths(xml);
+    }
+    return xml;
+  }
+
+  /** What a path selects depends on where it stands, so the document is read back to be sure. */
+  private void requireSameXPaths(String xml) {
+    Path file = Path.of("the export");
+    PolicyFiles files =
+        new PolicyFiles(
+            file,
+            List.of(StrictReader.SHARED.read(file, xml.getBytes(UTF_8)).orElseThrow()),
+            List.of());
+    Snapshot source = model.snapshot();
+    if (!source
+        .tree()
+        .root()
+        .reads()
+        .xpaths()
+        .containsAll(
+            Snapshot.of(files, RootChoice.DEFAULT, source.engine(), null)
+                .tree()
+                .root()
+                .reads()
+                .xpaths())) {
+      throw new NotExportableException(
+          "an XPath would get another version or other namespaces outside its policy");
+    }
   }
 }

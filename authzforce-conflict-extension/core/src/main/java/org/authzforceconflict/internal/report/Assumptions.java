@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.HiddenConflicts;
+import org.authzforceconflict.internal.analysis.IdCollision;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.json.Json;
@@ -32,12 +33,14 @@ import org.authzforceconflict.internal.space.TestWording;
  * What an analysis takes for granted about requests. Every report says it.
  *
  * @param unsteady why some tests may have any result, wherever they are used
+ * @param keptApart the policies that the stock engine would take for one
  * @param hidden the guesses that keep conflicts off the list, where those were looked for
  */
 public record Assumptions(
     Premises premises,
     List<String> opaqueTests,
     List<String> unsteady,
+    List<String> keptApart,
     Optional<HiddenConflicts> hidden,
     AttributeNames names) {
   private static final int LISTED = 20;
@@ -49,6 +52,7 @@ public record Assumptions(
         plain.premises,
         plain.opaqueTests,
         plain.unsteady,
+        plain.keptApart,
         Optional.of(analysis.hiddenConflicts()),
         plain.names);
   }
@@ -87,6 +91,11 @@ public record Assumptions(
         Arrays.stream(models)
             .flatMap(model -> model.order().attributes().values().stream())
             .map(Doubt::text)
+            .distinct()
+            .toList(),
+        Arrays.stream(models)
+            .flatMap(model -> IdCollision.harmfulIn(model.tree()).stream())
+            .map(IdCollision::ids)
             .distinct()
             .toList(),
         Optional.empty(),
@@ -138,7 +147,17 @@ public record Assumptions(
       rows.add(Map.entry("opaque", "any result for " + Words.some(opaqueTests, 3)));
     }
     unsteady.forEach(cause -> rows.add(Map.entry("order", "any result where " + cause)));
+    collisions().ifPresent(text -> rows.add(Map.entry("provider", text)));
     return rows;
+  }
+
+  private Optional<String> collisions() {
+    return Optional.of(keptApart)
+        .filter(ids -> !ids.isEmpty())
+        .map(
+            ids ->
+                "the PDP has our policy provider, which keeps colliding ids apart: "
+                    + Words.some(ids, 3));
   }
 
   private List<AttributeName> attributes(Predicate<Premises.Cardinality> which) {
@@ -177,22 +196,27 @@ public record Assumptions(
 
   public JsonObject toJson() {
     return Json.object(
-        "multiValued", attributes(each -> each.several()).stream().map(this::attribute),
-        "singleValued", attributes(each -> !each.several()).stream().map(this::attribute),
-        "opaqueTests", opaqueTests,
-        "time", time(),
-        "readOrder", unsteady,
-        "hiddenConflicts", hiddenConflicts(),
+        "multiValued",
+        attributes(each -> each.several()).stream().map(this::attribute),
+        "singleValued",
+        attributes(each -> !each.several()).stream().map(this::attribute),
+        "opaqueTests",
+        opaqueTests,
+        "time",
+        time(),
+        "readOrder",
+        unsteady,
+        "provider",
+        collisions(),
+        "hiddenConflicts",
+        hiddenConflicts(),
         "hidingGuesses",
-            hidden.stream()
-                .flatMap(each -> each.guesses().stream())
-                .map(
-                    guess ->
-                        Json.object(
-                            "statement",
-                            guess.statement(names),
-                            "declare",
-                            guess.declaration(names))));
+        hidden.stream()
+            .flatMap(each -> each.guesses().stream())
+            .map(
+                guess ->
+                    Json.object(
+                        "statement", guess.statement(names), "declare", guess.declaration(names))));
   }
 
   private JsonObject attribute(AttributeName name) {

@@ -80,8 +80,12 @@ public final class ChangeReport {
     return switch (comparison.relation()) {
       case EQUIVALENT -> "No request changes its decision, obligations or advice.";
       case UNKNOWN ->
-          "The diagrams are too large to compare in full, or an unknown algorithm returns"
-              + " obligations, so no change is ruled out.";
+          !comparison.collisions().isEmpty()
+              ? "Stock AuthzForce can now give one policy the decision of another ("
+                  + Words.some(comparison.collisions(), 3)
+                  + "), so no change is ruled out. Rename one."
+              : "The diagrams are too large to compare in full, or an unknown algorithm returns"
+                  + " obligations, so no change is ruled out.";
       default ->
           (comparison.mayPermitMore()
                   ? "Some requests get a Permit that had none."

@@ -38,6 +38,11 @@ final class CompiledParent extends Compiled {
    */
   private final @Nullable Operand remembered;
 
+  /**
+   * Likewise where only-one-applicable has matched the Target. The engine keeps that result apart.
+   */
+  private final @Nullable Operand rememberedWithinTarget;
+
   /** {@code combination} is null for an algorithm that is not ours to run. */
   CompiledParent(
       Parent parent,
@@ -63,11 +68,32 @@ final class CompiledParent extends Compiled {
         parent.frame().topLevel() && (!parent.holdsRules() || entanglement.touches(parent.reads()))
             ? this::decideAfresh
             : null;
+    this.rememberedWithinTarget = remembered == null ? null : this::combineWithinTarget;
   }
 
   @Override
   public Verdict decide(Evaluation evaluation) {
-    return remembered == null ? decideAfresh(evaluation) : evaluation.once(this, remembered);
+    return remembered == null ? decideAfresh(evaluation) : once(remembered, evaluation);
+  }
+
+  Verdict decideWithinTarget(Evaluation evaluation) {
+    return rememberedWithinTarget == null
+        ? combineWithinTarget(evaluation)
+        : once(rememberedWithinTarget, evaluation);
+  }
+
+  /** The engine does not keep the result of a policy whose variables failed. */
+  private Verdict once(Operand operand, Evaluation evaluation) {
+    int kept = evaluation.keptByEngine();
+    boolean known = evaluation.remembers(operand);
+    Verdict verdict = evaluation.once(operand, operand);
+    if (!known
+        && parent.hasVariables()
+        && verdict.outcome().isIndeterminate()
+        && evaluation.keptByEngine() == kept) {
+      evaluation.forget(operand);
+    }
+    return verdict;
   }
 
   Verdict decideAfresh(Evaluation evaluation) {
@@ -76,11 +102,11 @@ final class CompiledParent extends Compiled {
       return Verdict.NOT_APPLICABLE;
     }
     return matches == Truth.TRUE
-        ? decideWithinTarget(evaluation)
+        ? combineWithinTarget(evaluation)
         : Verdict.of(frame.evaluate(evaluation, evaluation.multiple()));
   }
 
-  Verdict decideWithinTarget(Evaluation evaluation) {
+  private Verdict combineWithinTarget(Evaluation evaluation) {
     if (!bare || combination == null || evaluation.isStock()) {
       return Verdict.of(frame.evaluate(evaluation, evaluation.multiple(), true));
     }

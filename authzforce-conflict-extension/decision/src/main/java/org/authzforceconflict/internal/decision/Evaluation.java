@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.decision;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.IdentityHashMap;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ public final class Evaluation extends ForwardingContext {
   private @Nullable Object[] read = NOTHING_READ;
 
   private @Nullable IdentityHashMap<Object, Verdict> remembered;
+  private int keptByEngine;
 
   private Evaluation(
       EvaluationContext context, Optional<EvaluationContext> multiple, boolean stock) {
@@ -83,6 +86,19 @@ public final class Evaluation extends ForwardingContext {
     return verdict;
   }
 
+  boolean remembers(Object key) {
+    return remembered != null && remembered.containsKey(key);
+  }
+
+  void forget(Object key) {
+    requireNonNull(remembered).remove(key);
+  }
+
+  /** How many results the engine has tried to put in its cache. */
+  int keptByEngine() {
+    return keptByEngine;
+  }
+
   @Override
   public @Nullable Object getOther(String key) {
     return key.startsWith(ENGINE_CACHE) ? null : super.getOther(key);
@@ -90,7 +106,9 @@ public final class Evaluation extends ForwardingContext {
 
   @Override
   public void putOther(String key, Object value) {
-    if (!key.startsWith(ENGINE_CACHE)) {
+    if (key.startsWith(ENGINE_CACHE)) {
+      keptByEngine++;
+    } else {
       super.putOther(key, value);
     }
   }

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
@@ -27,12 +29,15 @@ import org.ow2.authzforce.core.pdp.api.value.Bag;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.Value;
 import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
+import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
 
 /**
  * The AuthzForce configuration that policies are compiled with. Compiling is not thread-safe,
  * because the expression factory keeps the variables of the policy at hand; parsing a value is.
  */
 public final class Engine {
+  private static final AttributeName NO_ATTRIBUTE = new AttributeName("", "");
+
   private final ExpressionFactory expressions;
   private final CombiningAlgRegistry algorithms;
   private final int maxReferenceDepth;
@@ -132,12 +137,35 @@ public final class Engine {
   public Optional<Value> constant(ExpressionType expression) {
     try {
       return expressions
-          .getInstance(expression, null, Optional.empty())
+          .getInstance(withoutXPath(expression), null, Optional.empty())
           .getValue()
           .map(Value.class::cast);
     } catch (RuntimeException refused) {
       return Optional.empty();
     } // Compiling the policy reports it.
+  }
+
+  /**
+   * The expression with an attribute in place of each part that needs an XPath compiler. Neither is
+   * a constant, so the engine folds what is around them alike.
+   */
+  private static ExpressionType withoutXPath(ExpressionType expression) {
+    if (expression instanceof AttributeSelectorType selector) {
+      return new AttributeKey(NO_ATTRIBUTE, selector.getDataType(), "").designator(false);
+    }
+    if (!(expression instanceof ApplyType apply)) {
+      return expression;
+    }
+    if (apply.getFunctionId().equals(StandardFunction.XPATH_NODE_COUNT.getId())) {
+      return Xacml.apply(
+          Xacml.FUNCTION + "string-bag-size",
+          List.of(new AttributeKey(NO_ATTRIBUTE, Xacml.STRING, "").designator(false)));
+    }
+    return Xacml.apply(
+        apply.getFunctionId(),
+        apply.getExpressions().stream()
+            .map(argument -> withoutXPath(argument.getValue()))
+            .toList());
   }
 
   /** Parses a value as a request's would be, if the engine can. */
@@ -152,7 +180,7 @@ public final class Engine {
     return Values.isStandard(id)
         ? Values.datatype(id)
         : (Datatype<? extends AttributeValue>)
-            designator(new AttributeKey(new AttributeName("", ""), id, ""))
+            designator(new AttributeKey(NO_ATTRIBUTE, id, ""))
                 .getReturnType()
                 .getTypeParameter()
                 .orElseThrow();
@@ -161,7 +189,12 @@ public final class Engine {
   /** Lets {@link #constant} see a variable, until {@link #forgetVariables}. */
   public void define(VariableDefinition variable) {
     try {
-      expressions.addVariable(variable, null, Optional.empty());
+      expressions.addVariable(
+          new VariableDefinition(
+              Xacml.element(withoutXPath(variable.getExpression().getValue())),
+              variable.getVariableId()),
+          null,
+          Optional.empty());
     } catch (RuntimeException refused) {
       /* Then no expression that uses it counts as constant. */
     }

@@ -72,6 +72,7 @@ public sealed interface Formula {
    * @param key equal for tests that are written the same
    * @param text a short form for people
    * @param reads the attributes that it mentions
+   * @param xpaths the XPath expressions in it
    * @param constants the values that it mentions: good guesses for a witness
    * @param xacml the test with its variables written out; null if it cannot stand outside its
    *     policy
@@ -80,6 +81,7 @@ public sealed interface Formula {
       HashCode key,
       String text,
       List<AttributeKey> reads,
+      Set<XPathUse> xpaths,
       List<AttributeValueType> constants,
       @Nullable ExpressionType xacml)
       implements Formula {

@@ -18,12 +18,14 @@ public record Actions(List<Action> list, Formula fail) {
    * One obligation or advice.
    *
    * @param key equal for those that are written the same
+   * @param reads what its assignments read
    * @param assignments with variables written out; null if they cannot stand outside their policy
    */
   public record Action(
       String id,
       boolean obligation,
       HashCode key,
+      Reads reads,
       @Nullable List<AttributeAssignmentExpression> assignments) {}
 
   public boolean isEmpty() {

@@ -9,30 +9,35 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.XPathUse;
 
 /**
  * What some policy text reads from a request.
  *
  * @param bags the attributes that it treats as bags of several values
  * @param variables the ids of the variables that it defines
- * @param xpath whether it has an AttributeSelector or an XPath value
+ * @param xpaths its AttributeSelectors and XPath values
  */
 public record Reads(
     ImmutableSet<AttributeKey> attributes,
     ImmutableSet<AttributeName> bags,
     ImmutableSet<String> variables,
-    boolean xpath) {
+    ImmutableSet<XPathUse> xpaths) {
 
   /** Thousands of policies read the same few attributes. The key keeps their order. */
   private static final ConcurrentMap<List<Object>, Reads> SHARED =
       new MapMaker().weakValues().makeMap();
+
+  public boolean xpath() {
+    return !xpaths.isEmpty();
+  }
 
   /** Gathers reads in the order they are met. */
   static final class Builder {
     final Set<AttributeKey> attributes = new LinkedHashSet<>();
     final Set<AttributeName> bags = new LinkedHashSet<>();
     final Set<String> variables = new LinkedHashSet<>();
-    boolean xpath;
+    final Set<XPathUse> xpaths = new LinkedHashSet<>();
 
     private final Set<Reads> added = Sets.newIdentityHashSet();
 
@@ -43,18 +48,22 @@ public record Reads(
       attributes.addAll(more.attributes);
       bags.addAll(more.bags);
       variables.addAll(more.variables);
-      xpath |= more.xpath;
+      xpaths.addAll(more.xpaths);
     }
 
     Reads build() {
       return SHARED.computeIfAbsent(
-          List.of(List.copyOf(attributes), List.copyOf(bags), List.copyOf(variables), xpath),
+          List.of(
+              List.copyOf(attributes),
+              List.copyOf(bags),
+              List.copyOf(variables),
+              List.copyOf(xpaths)),
           key ->
               new Reads(
                   ImmutableSet.copyOf(attributes),
                   ImmutableSet.copyOf(bags),
                   ImmutableSet.copyOf(variables),
-                  xpath));
+                  ImmutableSet.copyOf(xpaths)));
     }
   }
 }

@@ -188,9 +188,10 @@ final class Translator {
       List<Formula> failures) {
     List<@Nullable Object> parts = new ArrayList<>(List.of(id, obligation));
     List<AttributeAssignmentExpression> inlined = new ArrayList<>();
+    Reads.Builder found = new Reads.Builder();
     for (AttributeAssignmentExpression each : assignments) {
       ExpressionType expression = each.getExpression().getValue();
-      variables.scan(expression, reads);
+      variables.scan(expression, found);
       failures.add(fails(expression));
       parts.addAll(
           Arrays.asList(
@@ -205,10 +206,13 @@ final class Translator {
                 Xacml.element(alone), each.getAttributeId(), each.getCategory(), each.getIssuer()));
       }
     }
+    Reads own = found.build();
+    reads.add(own);
     return new Actions.Action(
         id,
         obligation,
         Variables.digest(parts),
+        own,
         inlined.size() == assignments.size() ? List.copyOf(inlined) : null);
   }
 
@@ -327,7 +331,12 @@ final class Translator {
     Formula opaque = variables.opaque(expression, test);
     return test != null && opaque instanceof Formula.Opaque value
         ? new Formula.Opaque(
-            variables.digest(test), value.text(), value.reads(), value.constants(), value.xacml())
+            variables.digest(test),
+            value.text(),
+            value.reads(),
+            value.xpaths(),
+            value.constants(),
+            value.xacml())
         : opaque;
   }
 

@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.model;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Strings;
 import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
@@ -23,6 +25,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableReferenceType;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.logic.XPathUse;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.XPathPrefixes;
 import org.authzforceconflict.internal.source.Xacml;
@@ -100,7 +103,12 @@ final class Variables {
     if (expression instanceof AttributeDesignatorType designator) {
       found.attributes.add(AttributeKey.of(designator));
     }
-    found.xpath |= isXPath(expression);
+    if (isXPath(expression)) {
+      found.xpaths.add(use(expression));
+      if (path(expression).contains("$")) {
+        new TreeMap<>(byId).values().forEach(variable -> found.add(variable.reads));
+      }
+    }
     if (!(expression instanceof ApplyType apply)) {
       return 1;
     }
@@ -117,6 +125,24 @@ final class Variables {
       }
     }
     return depth + 1;
+  }
+
+  private XPathUse use(ExpressionType xpath) {
+    if (!(xpath instanceof AttributeSelectorType selector)) {
+      return new XPathUse(List.of(), digest(xpath));
+    }
+    return new XPathUse(
+        List.of(
+            selector.getCategory(),
+            selector.getPath(),
+            Strings.nullToEmpty(selector.getContextSelectorId())),
+        digest(
+            new AttributeSelectorType(
+                selector.getCategory(),
+                selector.getContextSelectorId(),
+                selector.getPath(),
+                selector.getDataType(),
+                false)));
   }
 
   void checkRegex(String functionId, List<ExpressionType> arguments) {
@@ -181,10 +207,12 @@ final class Variables {
       // name without a prefix in the document's default namespace.
       String xpath = path(expression);
       parts.add(scope.version);
-      parts.add(
-          scope.inherited != null && !(byId.isEmpty() && scope.inherited.equals(scope.version)));
-      parts.add(namespaces.getOrDefault("", ""));
-      prefixesIn(xpath).forEach((prefix, namespace) -> parts.addAll(List.of(prefix, namespace)));
+      boolean forgotten =
+          scope.inherited != null && !(byId.isEmpty() && scope.inherited.equals(scope.version));
+      parts.add(forgotten ? "" : namespaces.getOrDefault("", ""));
+      prefixesIn(xpath)
+          .forEach(
+              (prefix, namespace) -> parts.addAll(List.of(prefix, forgotten ? "" : namespace)));
       if (xpath.contains("$")) {
         new TreeMap<>(byId).forEach((id, each) -> parts.addAll(List.of("$" + id, each.digest)));
       }
@@ -225,6 +253,7 @@ final class Variables {
         digest(expression),
         Ascii.truncate(text, TEXT_LENGTH, "..."),
         List.copyOf(found.attributes),
+        Set.copyOf(found.xpaths),
         List.copyOf(constants),
         test == null ? null : inline(test));
   }
