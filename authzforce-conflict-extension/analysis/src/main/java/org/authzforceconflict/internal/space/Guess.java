@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.Words;
 
@@ -58,7 +59,23 @@ public sealed interface Guess {
 
   /** The guesses as one clause. */
   static String statement(List<Guess> guesses, AttributeNames names) {
-    return guesses.stream().map(guess -> guess.statement(names)).collect(joining(" and "));
+    List<String> single =
+        guesses.stream()
+            .flatMap(
+                guess ->
+                    guess instanceof OneValue one
+                        ? Stream.of(names.of(one.attribute()))
+                        : Stream.empty())
+            .toList();
+    boolean together = single.size() > 1;
+    return Stream.concat(
+            together
+                ? Stream.of("each of " + String.join(", ", single) + " has at most one value")
+                : Stream.empty(),
+            guesses.stream()
+                .filter(guess -> !together || !(guess instanceof OneValue))
+                .map(guess -> guess.statement(names)))
+        .collect(joining(" and "));
   }
 
   /** The options that declare them all. */
