@@ -2,7 +2,6 @@ package org.authzforceconflict.server;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.base.Splitter;
 import java.io.File;
@@ -16,6 +15,7 @@ import java.util.regex.Pattern;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.Run;
+import org.authzforceconflict.testing.Skips;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
 
@@ -31,10 +31,8 @@ final class RealServer implements AutoCloseable {
   static Path install(Path tomcat) throws IOException {
     String war = System.getProperty("authzforce.server.war", "");
     if (war.isEmpty()) {
-      System.err.println(
-          "Skipped: give the WAR of AuthzForce Server 12.0.1 with -Dauthzforce.server.war=FILE");
+      Skips.skip("the real Server's tests need -Dauthzforce.server.war=FILE, of release 12.0.1");
     }
-    assumeTrue(!war.isEmpty(), "no -Dauthzforce.server.war=FILE");
     Path home = ServerFolder.create(tomcat);
     try (java.nio.file.FileSystem zip = FileSystems.newFileSystem(Workspace.ROOT.resolve(war))) {
       for (Path file : Workspace.files(zip.getPath("/"))) {

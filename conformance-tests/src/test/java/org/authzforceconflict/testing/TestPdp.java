@@ -34,7 +34,9 @@ public final class TestPdp implements AutoCloseable {
   private static final Supplier<PdpModelHandler> MODEL =
       Suppliers.memoize(
           () -> new PdpModelHandler("classpath:test-catalog.xml", "classpath:test-ext.xsd"));
-  private static final String ALGORITHMS =
+
+  /** The elements of pdp.xml that name our algorithms. */
+  public static final String ALGORITHMS =
       "<combiningAlgorithm>"
           + Xacml.FIA_FOR_POLICIES
           + "</combiningAlgorithm><combiningAlgorithm>"

@@ -2,7 +2,6 @@ package org.authzforceconflict.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
@@ -31,23 +30,30 @@ public final class Workspace {
   public static final Path CITY_GIS = ROOT.resolve("examples/city-gis");
   public static final Path CITY_GIS_REQUESTS = ROOT.resolve("examples/city-gis-requests");
 
+  /** The commit of authzforce/core whose conformance cases the tests count on. */
+  public static final String CORE_COMMIT = "e185d68";
+
   private Workspace() {}
 
-  /** Skips the test if something is missing; in CI, fails it. */
-  public static void require(boolean present, String message) {
-    assertThat(present || System.getenv("CI") == null).as(message).isTrue();
+  /** Skips the test if something is missing; in CI, fails it. See {@link Skips#skip}. */
+  public static void require(boolean present, String need) {
+    assertThat(present || System.getenv("CI") == null).as(need).isTrue();
     if (!present) {
-      System.err.println("Skipped: " + message);
+      Skips.skip(need);
     }
-    assumeTrue(present, message);
   }
 
-  /** A path in the outside data. */
+  /** A path in the outside data: under {@code policies} or {@code oasis-conformance}. */
   public static Path data(String path) {
     Path data = ROOT.resolve(System.getProperty("xacml.data", "../shared/data"));
+    Path part = Path.of(path).getName(0);
     require(
-        Files.isDirectory(data),
-        "the XACML test data is not in " + data + "; give its place with -Dxacml.data=DIR");
+        Files.isDirectory(data.resolve(part)),
+        part.endsWith("policies")
+            ? "the public policies need -Dxacml.data=DIR"
+            : "the conformance cases need -Dauthzforce.core=DIR, a checkout of"
+                + " github.com/authzforce/core at "
+                + CORE_COMMIT);
     return data.resolve(path).normalize();
   }
 
