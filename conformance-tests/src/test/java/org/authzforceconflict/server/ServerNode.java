@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.server.Domain;
 import org.authzforceconflict.internal.server.HookedDomain;
@@ -117,13 +118,16 @@ final class ServerNode implements AutoCloseable {
   }
 
   String decide(String domain, String request) {
+    return respond(domain, (Request) TestPdp.unmarshal(request))
+        .getResults()
+        .get(0)
+        .getDecision()
+        .value();
+  }
+
+  Response respond(String domain, Request request) {
     try {
-      return pap(domain)
-          .evaluatePolicyDecision((Request) TestPdp.unmarshal(request))
-          .getResults()
-          .get(0)
-          .getDecision()
-          .value();
+      return pap(domain).evaluatePolicyDecision(request);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<pdp xmlns="http://authzforce.github.io/core/xmlns/pdp/8" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+     xmlns:store="http://authzforce.github.io/pap-dao-flat-file/xmlns/pdp-ext/4" version="8.1" maxPolicyRefDepth="5">
+  <combiningAlgorithm>urn:authzforce-conflict:policy-combining-algorithm:fia</combiningAlgorithm>
+  <combiningAlgorithm>urn:authzforce-conflict:rule-combining-algorithm:fia</combiningAlgorithm>
+  <policyProvider xmlns:conflict="urn:authzforce-conflict:server:1" id="store" xsi:type="conflict:ConflictDomainPolicyProvider"
+                  policyLocationPattern="${PARENT_DIR}/policies/*.xml"/>
+  <rootPolicyRef policySet="true">root</rootPolicyRef>
+</pdp>
