@@ -1,0 +1,112 @@
+package org.authzforceconflict.compatibility;
+
+import com.google.common.base.Splitter;
+import com.google.gson.JsonParser;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.cli.Main;
+import org.authzforceconflict.testing.Run;
+import org.authzforceconflict.testing.Workspace;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The commands, their flags, the exit codes and the JSON that they write. */
+final class CommandSurface {
+  private CommandSurface() {}
+
+  static void addTo(Set<String> lines, Samples samples) {
+    CommandLine main = new CommandLine(Main.class);
+    arguments("command conflicts", main.getCommandSpec(), lines);
+    main.getSubcommands()
+        .forEach((name, each) -> arguments("command " + name, each.getCommandSpec(), lines));
+    Path varied = samples.varied();
+    Run unknownKind = Run.of("analyze", varied, "--fail-on", "unknown");
+    Splitter.on(", ")
+        .split(Samples.between(unknownKind, "--fail-on takes ", ";"))
+        .forEach(kind -> lines.add("command analyze --fail-on takes " + kind));
+
+    Path baseline = samples.folder().resolve("baseline.json");
+    Path changed = samples.changed();
+    Path denyFirst = samples.ordered(false);
+    lines.add("exit " + Run.of("analyze", varied, "--write-baseline", baseline).code() + " done");
+    for (String gate : List.of("change", "new-permit")) {
+      lines.add(
+          "exit %d diff --fail-on %s failed"
+              .formatted(Run.of("diff", varied, changed, "--fail-on", gate).code(), gate));
+    }
+    lines.add(
+        "exit "
+            + Run.of("analyze", varied, "--fail-on", "any").code()
+            + " analyze --fail-on failed");
+    lines.add("exit " + unknownKind.code() + " bad usage");
+    lines.add(
+        "exit " + Run.of("analyze", samples.write("broken", "<Policy")).code() + " bad input");
+    lines.add("exit " + crash(denyFirst) + " a fault in the tool");
+
+    JsonFields.addTo(lines, "baseline", JsonParser.parseString(Workspace.read(baseline)));
+    for (Path policies : List.of(varied, samples.tangled())) {
+      json(lines, "analyze", policies);
+    }
+    JsonFields.addTo(
+        lines,
+        "sarif",
+        Run.ok("analyze", varied, "--format", "sarif", "--baseline", baseline).json());
+    json(lines, "classes", varied);
+    json(lines, "diff", varied, changed);
+    json(lines, "diff", denyFirst, samples.ordered(true));
+  }
+
+  private static void json(Set<String> lines, String command, Path... paths) {
+    Object[] arguments =
+        Stream.of(List.of(command, "--format", "json"), List.of(paths))
+            .flatMap(List::stream)
+            .toArray();
+    JsonFields.addTo(lines, command, Run.ok(arguments).json());
+  }
+
+  private static void arguments(String command, CommandSpec spec, Set<String> lines) {
+    lines.add(command);
+    spec.positionalParameters()
+        .forEach(each -> lines.add(command + " argument " + each.index() + demands(each)));
+    for (OptionSpec option : spec.options()) {
+      for (String name : option.names()) {
+        lines.add(
+            command + " " + name + (option.arity().min() > 0 ? " VALUE" : "") + demands(option));
+        Stream<String> values =
+            option.type().isEnum()
+                ? Arrays.stream(option.type().getEnumConstants()).map(Object::toString)
+                : Splitter.on('|')
+                    .splitToStream(option.paramLabel())
+                    .filter(word -> word.matches("[a-z-]+"));
+        values.forEach(
+            value -> lines.add(command + " " + name + " takes " + value.toLowerCase(Locale.ROOT)));
+      }
+    }
+  }
+
+  private static String demands(ArgSpec argument) {
+    return (argument.required() && argument.group() == null ? ", required" : "")
+        + (argument.isMultiValue() ? ", repeatable" : "")
+        + (argument.splitRegex().isEmpty() ? "" : ", split at '" + argument.splitRegex() + "'");
+  }
+
+  /** The exit code when something throws that the tool does not expect. */
+  private static int crash(Path policies) {
+    PrintWriter broken =
+        new PrintWriter(Writer.nullWriter()) {
+          @Override
+          public void write(String text, int offset, int length) {
+            throw new IllegalStateException();
+          }
+        };
+    return Main.run(broken, new PrintWriter(Writer.nullWriter()), "analyze", policies.toString());
+  }
+}
