@@ -35,9 +35,6 @@ import org.ow2.authzforce.core.pdp.api.combining.CombiningAlgRegistry;
 import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyEvaluator;
 import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
-import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
-import org.ow2.authzforce.core.pdp.api.value.Bags;
-import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.StandardAttributeValueFactories;
 import org.ow2.authzforce.core.pdp.impl.BooleanEvaluator;
 import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
@@ -92,7 +89,7 @@ public final class BruteForce {
       Map<AttributeFqn, AttributeBag<?>> request = new HashMap<>();
       for (int i = 0; i < domains.size(); i++) {
         AttributeKey key = Xml3.key(domains.get(i).attribute());
-        request.put(key.fqn(), bag(Values.datatype(key.datatype()), bags.get(i)));
+        request.put(key.fqn(), InMemory.bag(Values.datatype(key.datatype()), bags.get(i)));
       }
       requests.add(request);
     }
@@ -103,18 +100,8 @@ public final class BruteForce {
     AttributeKey key = Xml3.key(attribute);
     this.vocabulary = new Vocabulary(Set.of(key.name().id()), Set.of());
     bags.forEach(
-        texts -> requests.add(Map.of(key.fqn(), bag(Values.datatype(key.datatype()), texts))));
-  }
-
-  private static <V extends AttributeValue> AttributeBag<V> bag(
-      Datatype<V> type, List<String> texts) {
-    List<V> values =
-        texts.stream()
-            .map(text -> type.cast(InMemory.pdp().engine().value(type.getId(), text).orElseThrow()))
-            .toList();
-    return values.isEmpty()
-        ? Bags.emptyAttributeBag(type, null)
-        : Bags.newAttributeBag(type, values);
+        texts ->
+            requests.add(Map.of(key.fqn(), InMemory.bag(Values.datatype(key.datatype()), texts))));
   }
 
   public Vocabulary vocabulary() {

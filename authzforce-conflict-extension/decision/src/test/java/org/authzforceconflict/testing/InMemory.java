@@ -6,15 +6,34 @@ import com.google.common.base.Suppliers;
 import jakarta.xml.bind.JAXBException;
 import java.io.StringReader;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.StandalonePdp;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.RootChoice;
+import org.authzforceconflict.internal.model.RuleElement;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.source.StrictReader;
+import org.authzforceconflict.internal.source.Xacml;
+import org.ow2.authzforce.core.pdp.api.AttributeFqn;
+import org.ow2.authzforce.core.pdp.api.DecisionRequest;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
+import org.ow2.authzforce.core.pdp.api.EvaluationContext;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.Bags;
+import org.ow2.authzforce.core.pdp.api.value.Datatype;
+import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
+import org.ow2.authzforce.core.pdp.impl.io.SingleDecisionXacmlJaxbRequestPreprocessor;
 import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 
 /** The real engine, and policies that are in no file. */
@@ -39,6 +58,56 @@ public final class InMemory {
         RootChoice.DEFAULT,
         pdp().engine(),
         null);
+  }
+
+  /** A rule that denies, translated; the arguments are those of {@link Xml3#rule}. */
+  public static RuleElement rule(String target, String... rest) {
+    return (RuleElement)
+        snapshot(Xml3.says("root", "Deny", target, rest)).tree().root().children().get(0);
+  }
+
+  /** A value of the standard datatype with this short name. */
+  public static AttributeValue value(String type, String text) {
+    return pdp().engine().value(Xacml.datatypeNamed(type).orElseThrow(), text).orElseThrow();
+  }
+
+  static <V extends AttributeValue> AttributeBag<V> bag(Datatype<V> type, List<String> texts) {
+    List<V> values =
+        texts.stream()
+            .map(text -> type.cast(pdp().engine().value(type.getId(), text).orElseThrow()))
+            .toList();
+    return values.isEmpty()
+        ? Bags.emptyAttributeBag(type, null)
+        : Bags.newAttributeBag(type, values);
+  }
+
+  /** The context of a request with these values for these attributes. */
+  public static EvaluationContext context(Map<String, List<String>> bags) {
+    Map<AttributeFqn, AttributeBag<?>> request = new HashMap<>();
+    bags.forEach(
+        (attribute, texts) -> {
+          AttributeKey key = Xml3.key(attribute);
+          request.put(key.fqn(), bag(Values.datatype(key.datatype()), texts));
+        });
+    return new IndividualDecisionRequestContext(request, null, false, Optional.empty());
+  }
+
+  /** The root's decision on a request in XML, which is read and given a clock as in a PDP. */
+  public static String decide(Snapshot snapshot, String request) {
+    try {
+      DecisionRequest parsed =
+          SingleDecisionXacmlJaxbRequestPreprocessor.LaxVariantFactory.INSTANCE
+              .getInstance(pdp().datatypes(), false, false, Set.of())
+              .process((Request) unmarshal(request), Map.of())
+              .get(0);
+      return snapshot
+          .rootEvaluator(snapshot.tree().root())
+          .evaluate(pdp().begin(parsed), Optional.empty())
+          .getDecision()
+          .value();
+    } catch (IndeterminateEvaluationException e) {
+      throw new IllegalArgumentException(request, e);
+    }
   }
 
   /** As the engine reads it, with none of our code. */

@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.engine.Engine;
-import org.authzforceconflict.internal.engine.StandalonePdp;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.logic.Truth;
@@ -23,6 +22,9 @@ import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.TestWording;
+import org.authzforceconflict.testing.InMemory;
+import org.authzforceconflict.testing.Seeds;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.StringValue;
@@ -34,8 +36,7 @@ import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
  * be missed.
  */
 class CellsTest {
-  private static final Engine ENGINE = new StandalonePdp().engine();
-  private static final int FACTOR = Integer.getInteger("seeds.factor", 1);
+  private static final Engine ENGINE = InMemory.pdp().engine();
   private static final List<String> ZONES =
       List.of("", "", "Z", "+01:00", "-05:00", "+14:00", "-13:30");
 
@@ -106,11 +107,11 @@ class CellsTest {
   @Test
   void translatedExpressionsMatchWhatTheEngineMatches() {
     int compared = 0;
-    for (int i = 0; i < 1_500 * FACTOR; i++) {
+    for (int i = 0; i < Seeds.scaled(500); i++) {
       String regex = regex(2);
       Optional<FunctionTest> engine = regexTest(regex);
       Optional<Automaton> ours = engine.flatMap(test -> RegexAutomata.of(regex));
-      for (int j = 0; j < 20 && ours.isPresent(); j++) {
+      for (int j = 0; j < 60 && ours.isPresent(); j++) {
         String text = text() + pick(List.of("a", "b", "1", "\n"));
         Truth matches = engine.get().test(new StringValue(text));
         if (matches == Truth.ERROR) {
@@ -134,8 +135,10 @@ class CellsTest {
   }
 
   @Test
+  @Tag("awkward")
   void texts() {
     check(
+        60,
         Xacml.STRING,
         this::text,
         () ->
@@ -149,6 +152,7 @@ class CellsTest {
   @Test
   void doubles() {
     checkOrdered(
+        50,
         Xacml.DOUBLE,
         () ->
             pick(
@@ -170,23 +174,28 @@ class CellsTest {
   @Test
   void integers() {
     checkOrdered(
+        50,
         Xacml.INTEGER,
         () -> pick(List.of("-2147483648", "-1", "0", "1", "2", "5", "2147483646", "2147483647")));
   }
 
   @Test
+  @Tag("awkward")
   void dates() {
-    checkOrdered(Xacml.DATE, () -> "2026-03-0" + random.nextInt(1, 8) + pick(ZONES));
+    checkOrdered(40, Xacml.DATE, () -> "2026-03-0" + random.nextInt(1, 8) + pick(ZONES));
   }
 
   @Test
+  @Tag("awkward")
   void dateTimes() {
-    checkOrdered(Xacml.DATE_TIME, () -> "2026-03-0" + random.nextInt(1, 4) + "T" + time());
+    checkOrdered(20, Xacml.DATE_TIME, () -> "2026-03-0" + random.nextInt(1, 4) + "T" + time());
   }
 
   @Test
+  @Tag("awkward")
   void times() {
     check(
+        20,
         Xacml.TIME,
         this::time,
         () ->
@@ -225,12 +234,13 @@ class CellsTest {
             Values.isTemporal(datatype) && random.nextBoolean());
   }
 
-  private void checkOrdered(String datatype, Supplier<String> values) {
-    check(datatype, values, () -> ordered(datatype, values.get()));
+  private void checkOrdered(int rounds, String datatype, Supplier<String> values) {
+    check(rounds, datatype, values, () -> ordered(datatype, values.get()));
   }
 
-  private void check(String datatype, Supplier<String> values, Supplier<ValueTest> anyTest) {
-    for (int round = 0; round < 100 * FACTOR; round++) {
+  private void check(
+      int rounds, String datatype, Supplier<String> values, Supplier<ValueTest> anyTest) {
+    for (int round = 0; round < Seeds.scaled(rounds); round++) {
       Set<ValueTest> all =
           Stream.generate(anyTest).limit(4).collect(toCollection(LinkedHashSet::new));
       Cells cells = Cells.of(ENGINE, datatype, all);

@@ -2,15 +2,26 @@ package org.authzforceconflict.internal.edit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.ROLE;
+import static org.authzforceconflict.testing.Xml3.is;
+import static org.authzforceconflict.testing.Xml3.obligation;
+import static org.authzforceconflict.testing.Xml3.policy;
+import static org.authzforceconflict.testing.Xml3.rule;
+import static org.authzforceconflict.testing.Xml3.says;
+import static org.authzforceconflict.testing.Xml3.set;
 
 import com.google.common.collect.Lists;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.testing.InMemory;
+import org.authzforceconflict.testing.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,5 +98,68 @@ class PolicyEditorTest {
                 parameter -> Xacml.text(parameter.value())))
         .containsExactly("NA", "a", "b", "c");
     assertThat(configure(four, "expression", "NA", "resolution", "b")).isEqualTo(two);
+  }
+
+  @Test
+  void anyListOfParametersCanFollowAnyOther() {
+    Seeds.run(
+        40,
+        random -> {
+          byte[] bytes = BEFORE.formatted("UTF-8").getBytes(UTF_8);
+          for (int change = 0; change < 4; change++) {
+            List<String> values =
+                random
+                    .ints(random.nextInt(5), 0, 4)
+                    .mapToObj(List.of("a", "b", "<&]]>", " \r\n")::get)
+                    .toList();
+            String[] settings =
+                values.stream()
+                    .flatMap(value -> Stream.of("resolution", value))
+                    .toArray(String[]::new);
+            bytes = configure(bytes, settings);
+            assertThat(StrictReader.SHARED.read(FILE, bytes).orElseThrow().root().parameters())
+                .map(parameter -> Xacml.text(parameter.value()))
+                .isEqualTo(values);
+            assertThat(configure(bytes, settings)).isEqualTo(bytes);
+          }
+        });
+  }
+
+  @Test
+  void aNestedPolicyIsFoundByItsPlaceAndKeepsItsAlgorithmAsAnExpression() {
+    UnaryOperator<String> root =
+        last ->
+            set(
+                "root",
+                "deny-overrides",
+                "",
+                set("inner", "deny-overrides", "", says("a", "Deny", "")),
+                last);
+    String xml = root.apply(policy("b", "first-applicable", "", rule("r", "Deny", "")));
+    Parent b = InMemory.snapshot(xml).tree().parent("b");
+    PolicyEditor editor = new PolicyEditor(FILE, xml.getBytes(UTF_8));
+    editor.configure(b.frame().source(), PolicyEditor.equivalentSettings(b, b.frame().source()));
+    assertThat(InMemory.unmarshal(new String(editor.toBytes(), UTF_8)))
+        .isEqualTo(
+            InMemory.unmarshal(
+                root.apply(policy("b", "first-applicable(*)", "", rule("r", "Deny", "")))));
+  }
+
+  @Test
+  void aNewChildGoesAfterTheOthersAndBeforeTheObligations() {
+    UnaryOperator<String> root =
+        added ->
+            set(
+                "root",
+                "deny-overrides",
+                "",
+                says("a", "Deny", ""),
+                added,
+                obligation("o", "Deny"));
+    String child = says("b", "Permit", is(ROLE, "two\n\tlines"));
+    PolicyEditor editor = new PolicyEditor(FILE, root.apply("").getBytes(UTF_8));
+    editor.addChild(InMemory.document("root", root.apply("")).root(), child);
+    assertThat(InMemory.unmarshal(new String(editor.toBytes(), UTF_8)))
+        .isEqualTo(InMemory.unmarshal(root.apply(child)));
   }
 }

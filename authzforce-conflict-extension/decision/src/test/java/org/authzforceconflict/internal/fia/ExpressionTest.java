@@ -7,6 +7,7 @@ import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.authzforceconflict.testing.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -172,7 +173,7 @@ class ExpressionTest {
             "project( a , subject/role in { 1 , 1 } , subject/role in [ 2.5 , 2.5 ] )",
             "{ a , b , ... } : permits( a ) - NA");
     int parsed = 0;
-    for (int i = 0; i < 30_000 * Integer.getInteger("seeds.factor", 1); i++) {
+    for (int i = 0; i < Seeds.scaled(30_000); i++) {
       List<String> tokens = new ArrayList<>(Splitter.on(' ').splitToList(seeds.get(i % 3)));
       for (int edits = random.nextInt(1, 4); edits > 0; edits--) {
         int at = random.nextInt(tokens.size());
