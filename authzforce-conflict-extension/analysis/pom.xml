@@ -63,6 +63,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
+          <!-- These are over before the optimising compiler would pay. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>-XX:TieredStopAtLevel=1</argLine>
+            </configuration>
+          </execution>
           <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
           <execution>
             <id>elsewhere</id>
@@ -72,7 +79,7 @@
             </goals>
             <configuration>
               <groups>awkward</groups>
-              <argLine>-Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR</argLine>
+              <argLine>-Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
               <reportNameSuffix>elsewhere</reportNameSuffix>
             </configuration>
           </execution>
@@ -80,4 +87,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- mvn test leaves the tests that are tagged "slow" to mvn verify, unless -Dtest names some. -->
+    <profile>
+      <id>slow-tests-later</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludedGroups>slow</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>slow</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>slow</groups>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

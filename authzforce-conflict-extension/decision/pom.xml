@@ -51,6 +51,13 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
+          <!-- These are over before the optimising compiler would pay. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>-XX:TieredStopAtLevel=1</argLine>
+            </configuration>
+          </execution>
           <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
           <execution>
             <id>elsewhere</id>

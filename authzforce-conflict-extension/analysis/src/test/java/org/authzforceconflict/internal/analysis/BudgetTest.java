@@ -1,4 +1,4 @@
-package org.authzforceconflict.analysis;
+package org.authzforceconflict.internal.analysis;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,22 +12,16 @@ import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.value;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.authzforceconflict.internal.analysis.Analysis;
-import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.space.Vocabulary;
-import org.authzforceconflict.testing.TestPdp;
-import org.authzforceconflict.testing.Workspace;
+import org.authzforceconflict.testing.InMemory;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A diagram that would blow up stops at the budget. */
 class BudgetTest {
   private static final int PAIRS = 26;
-  @TempDir Path folder;
 
   private static String has(String attribute) {
     return apply(
@@ -39,7 +33,7 @@ class BudgetTest {
    * ...".
    */
   @Test
-  void theReportNamesThePartAndDecisionsGoOn() throws IOException {
+  void theReportNamesThePartAndDecisionsGoOn() {
     String order =
         says(
             "order",
@@ -60,9 +54,8 @@ class BudgetTest {
                     IntStream.range(0, PAIRS)
                         .mapToObj(i -> apply("and", has("a" + i), has("b" + i)))
                         .collect(joining()))));
-    Path file =
-        Workspace.write(
-            folder.resolve("root.xml"),
+    Snapshot snapshot =
+        InMemory.snapshot(
             set(
                 "root",
                 "deny-overrides",
@@ -71,14 +64,14 @@ class BudgetTest {
                 tangle,
                 says("yes", "Permit", ""),
                 says("no", "Deny", is(ROLE, "a"))));
-    Analysis analysis = Analysis.of(Workspace.snapshot(file), Vocabulary.DEFAULT);
+    Analysis analysis = Analysis.of(snapshot, Vocabulary.DEFAULT);
     assertThat(analysis.unanalysed()).singleElement().asString().contains("conflicts of tangle");
     assertThat(analysis.conflicts()).map(Conflict::key).contains(List.of("root", "yes", "no"));
-    try (TestPdp pdp = TestPdp.ours(file)) {
-      assertThat(pdp.decide(request("subject/a7:string", "x", "subject/b7:string", "x")))
-          .isEqualTo("Deny");
-      assertThat(pdp.decide(request("subject/a7:string", "x", "subject/b8:string", "x")))
-          .isEqualTo("Permit");
-    }
+    assertThat(
+            InMemory.decide(snapshot, request("subject/a7:string", "x", "subject/b7:string", "x")))
+        .isEqualTo("Deny");
+    assertThat(
+            InMemory.decide(snapshot, request("subject/a7:string", "x", "subject/b8:string", "x")))
+        .isEqualTo("Permit");
   }
 }

@@ -1,4 +1,4 @@
-package org.authzforceconflict.decisions;
+package org.authzforceconflict.internal.analysis;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -14,6 +14,7 @@ import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.value;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,12 +24,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.Formula;
-import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.PolicyFiles;
@@ -36,7 +35,7 @@ import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.testing.Agreement;
 import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
-import org.authzforceconflict.testing.Workspace;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Xml3;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -49,6 +48,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * and several. Decisions and diagrams must both agree with the stock engine.
  */
 @Tag("awkward")
+@Tag("slow")
 class FunctionTableTest {
   /** What the rows must find understood, so that a function cannot drop out of the table unseen. */
   private static final Pattern UNDERSTOOD =
@@ -60,6 +60,8 @@ class FunctionTableTest {
 
   /** These have no equality, and their only comparison is opaque. */
   private static final Pattern NOT_COMPARED = Pattern.compile("(ipAddress|dnsName)-one-and-only");
+
+  private static final int PARTS_AT_ONCE = 7;
 
   static Stream<String> functions() {
     return Xml3.FUNCTIONS.keySet().stream().filter(name -> !FunctionRows.of(name).isEmpty());
@@ -118,9 +120,9 @@ class FunctionTableTest {
     Set<Formula> leaves =
         PolicyTree.link(
                 new PolicyFiles(
-                    Path.of("policies"), List.of(Workspace.document("root", policy)), List.of()),
+                    Path.of("policies"), List.of(InMemory.document("root", policy)), List.of()),
                 RootChoice.DEFAULT,
-                Workspace.pdp().engine(),
+                InMemory.pdp().engine(),
                 null)
             .root()
             .leaves();
@@ -165,7 +167,7 @@ class FunctionTableTest {
                         Xml3.rule("r", "Deny", "", obligation("o" + n, "Deny"))))
             .collect(joining());
     Snapshot snapshot =
-        Workspace.snapshot(
+        InMemory.snapshot(
             set(
                 "root",
                 "first-applicable",
@@ -189,11 +191,18 @@ class FunctionTableTest {
     }
     BruteForce requests = new BruteForce(FunctionRows.attribute(row.type()), bags);
     Set<Outcome> seen = Agreement.ofDecisions(snapshot, requests, true, bags::get);
-    Agreement.ofDiagrams(
-        SymbolicModel.of(snapshot, requests.vocabulary()),
-        (Parent) snapshot.tree().root().children().get(0),
-        requests,
-        bags::get);
+    // Parts of a string combine in so many ways that all of them together would be left opaque.
+    boolean parts = row.functions().contains("string-contains");
+    for (List<String> some : Lists.partition(rules, parts ? PARTS_AT_ONCE : rules.size())) {
+      SymbolicModel model =
+          SymbolicModel.of(
+              InMemory.snapshot(policy(row.name(), "permit-overrides", "", String.join("", some))),
+              requests.vocabulary());
+      assertThat(model.space().dimensions())
+          .allMatch(
+              each -> !parts || each.cells().tests().stream().allMatch(each.cells()::follows));
+      Agreement.ofDiagrams(model, model.tree().root(), requests, bags::get);
+    }
     return seen;
   }
 }

@@ -1,4 +1,4 @@
-package org.authzforceconflict.decisions;
+package org.authzforceconflict.internal.analysis;
 
 import static org.authzforceconflict.testing.Xml3.anyOf;
 import static org.authzforceconflict.testing.Xml3.apply;

@@ -1,4 +1,4 @@
-package org.authzforceconflict.analysis;
+package org.authzforceconflict.internal.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,18 +12,15 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.authzforceconflict.internal.analysis.Analysis;
-import org.authzforceconflict.internal.analysis.CanonicalRepresentation;
-import org.authzforceconflict.internal.analysis.RequestClass;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.RandomPolicies.Feature;
 import org.authzforceconflict.testing.Seeds;
 import org.authzforceconflict.testing.ValueDomain;
-import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -31,6 +28,7 @@ import org.junit.jupiter.api.Test;
 /**
  * On small domains, trying every request gives the classes and conflicts that the analysis gives.
  */
+@Tag("slow")
 class BruteForceTest {
   private int conflictsSeen;
 
@@ -93,7 +91,7 @@ class BruteForceTest {
     BruteForce all = new BruteForce(domains);
     Analysis analysis =
         Analysis.of(
-            Workspace.snapshot(
+            InMemory.snapshot(
                 new RandomPolicies(random, domains, features).policySet("root", 2, List.of())),
             all.vocabulary());
     assertThat(analysis.unanalysed()).isEmpty();

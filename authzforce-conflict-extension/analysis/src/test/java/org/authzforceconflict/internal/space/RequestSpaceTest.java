@@ -1,4 +1,4 @@
-package org.authzforceconflict.analysis;
+package org.authzforceconflict.internal.space;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,11 +15,11 @@ import static org.authzforceconflict.testing.Xml3.only;
 import static org.authzforceconflict.testing.Xml3.parameter;
 import static org.authzforceconflict.testing.Xml3.policy;
 import static org.authzforceconflict.testing.Xml3.rule;
+import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.value;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Iterables;
-import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -27,9 +27,7 @@ import java.util.stream.IntStream;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.source.Xacml;
-import org.authzforceconflict.internal.space.Vocabulary;
-import org.authzforceconflict.testing.TestPdp;
-import org.authzforceconflict.testing.Workspace;
+import org.authzforceconflict.testing.InMemory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,9 +36,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RequestSpaceTest {
   private static final String CLOCK_TIME = "environment/" + Xacml.CLOCK + "time:time";
 
+  private static Analysis analysis(String xml) {
+    return Analysis.of(InMemory.snapshot(xml), Vocabulary.DEFAULT);
+  }
+
   private static List<Conflict> conflicts(
       String permitWhen, String denyWhen, String... parameters) {
-    return Workspace.analysis(
+    return analysis(
             policy(
                 "root",
                 "deny-overrides(*)",
@@ -120,16 +122,16 @@ class RequestSpaceTest {
                 single == 1 ? parameter("single-valued", "role") : "",
                 rule("p", "Permit", is(ROLE, "a")),
                 rule("d", "Deny", is(ROLE, "b")));
-    assertThat(condition1(Workspace.analysis(policy.apply(0)).conflicts()))
+    assertThat(condition1(analysis(policy.apply(0)).conflicts()))
         .isEqualTo("role includes a, role includes b");
-    assertThat(Workspace.analysis(policy.apply(1)).conflicts()).isEmpty();
+    assertThat(analysis(policy.apply(1)).conflicts()).isEmpty();
     assertThat(
             Analysis.of(
-                    Workspace.snapshot(policy.apply(1)), new Vocabulary(Set.of("role"), Set.of()))
+                    InMemory.snapshot(policy.apply(1)), new Vocabulary(Set.of("role"), Set.of()))
                 .conflicts())
         .hasSize(1);
     assertThat(
-            Workspace.analysis(policy.apply(0).replace("\"role\"", "\"" + Xacml.SUBJECT_ID + "\""))
+            analysis(policy.apply(0).replace("\"role\"", "\"" + Xacml.SUBJECT_ID + "\""))
                 .conflicts())
         .isEmpty();
   }
@@ -142,7 +144,7 @@ class RequestSpaceTest {
                 apply("string-is-in", value("string", "b"), bag(RESOURCE, false))))
         .hasSize(1);
     assertThat(
-            Workspace.analysis(
+            analysis(
                     policy(
                         "root",
                         "deny-overrides",
@@ -185,7 +187,7 @@ class RequestSpaceTest {
   }
 
   @Test
-  void aWitnessSetsTheClockAsThePdpWantsIt() throws IOException {
+  void aWitnessSetsTheClockAsThePdpWantsIt() {
     Conflict conflict =
         Iterables.getOnlyElement(
             conflicts(
@@ -199,10 +201,11 @@ class RequestSpaceTest {
                     only("environment/" + Xacml.CLOCK + "dateTime:dateTime"),
                     value("dateTime", "2001-01-01T00:00:00Z"))));
     assertThat(conflict.evidence().proof().isConfirmed()).isTrue();
-    try (TestPdp pdp = TestPdp.ours(Workspace.CITY_GIS)) {
-      assertThat(pdp.decide(conflict.evidence().proof().witness().toXml()))
-          .isEqualTo("NotApplicable");
-    }
+    assertThat(
+            InMemory.decide(
+                InMemory.snapshot(says("p", "Deny", is(ROLE, "a"))),
+                conflict.evidence().proof().witness().toXml()))
+        .isEqualTo("NotApplicable");
   }
 
   @Test
@@ -216,7 +219,7 @@ class RequestSpaceTest {
                         i == 0 ? "Permit" : "Deny",
                         anyOf(match("string-contains", "w" + (char) ('A' + i), RESOURCE, false))))
             .collect(joining());
-    assertThat(Workspace.analysis(policy("root", "deny-overrides", "", rules)).conflicts())
+    assertThat(analysis(policy("root", "deny-overrides", "", rules)).conflicts())
         .hasSize(23)
         .allMatch(conflict -> conflict.evidence().proof().isConfirmed());
   }
