@@ -192,7 +192,7 @@ class FunctionTableTest {
     BruteForce requests = new BruteForce(FunctionRows.attribute(row.type()), bags);
     Set<Outcome> seen = Agreement.ofDecisions(snapshot, requests, true, bags::get);
     // Parts of a string combine in so many ways that all of them together would be left opaque.
-    boolean parts = row.functions().contains("string-contains");
+    boolean parts = row.functions().get(0).endsWith("-contains");
     for (List<String> some : Lists.partition(rules, parts ? PARTS_AT_ONCE : rules.size())) {
       SymbolicModel model =
           SymbolicModel.of(
