@@ -9,6 +9,7 @@ import static org.authzforceconflict.testing.Xml3.policyRef;
 import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.setRef;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -157,13 +158,48 @@ class PinsTest {
       Path lab =
           Workspace.write(
               policies.resolve("lab.xml"),
-              set("lab", "deny-overrides", is(RESOURCE, "lab"), policyRef("all")));
+              set(
+                  "lab",
+                  "deny-overrides",
+                  is(RESOURCE, "lab"),
+                  policyRef("all"),
+                  policyRef("more")));
+      Workspace.write(policies.resolve("more.xml"), says("more", "Permit", is(RESOURCE, "lab")));
       Workspace.await("it is confined", () -> pdp.decide(Office.VAULT).equals("NotApplicable"));
       assertThat(pdp.decide(request(RESOURCE, "lab"))).isEqualTo("Permit");
       Files.delete(lab);
+      LivePolicies live = LivePolicies.of(pdp.configuration());
       Workspace.await(
-          "it is revoked", () -> pdp.decide(request(RESOURCE, "lab")).equals("NotApplicable"));
+          "it is refused",
+          () ->
+              live.refusal()
+                  .filter(cause -> cause.contains("nothing refers to all any more"))
+                  .isPresent());
       assertThat(pdp.decide(Office.VAULT)).isEqualTo("NotApplicable");
+    }
+  }
+
+  @Test
+  void aVersionThatWrapsItsOwnPredecessorStaysAtTheTop() throws IOException {
+    Path policies = adoptOffice(false);
+    try (TestPdp pdp = start()) {
+      Workspace.write(
+          policies.resolve("shut-1.xml"),
+          set("shut", "deny-overrides", "", says("clerks", "Deny", is(ROLE, "clerk"))));
+      Workspace.await("it applies", () -> pdp.decide(Office.CLERK).equals("Deny"));
+      String wrapper =
+          set(
+              "shut",
+              "deny-overrides",
+              "",
+              setRef("shut").replace("Reference>shut", "Reference Version=\"1.0\">shut"),
+              says("chefs", "Deny", is(ROLE, "chef")));
+      Workspace.write(
+          policies.resolve("shut-2.xml"),
+          wrapper.replaceFirst("Version=\"1.0\"", "Version=\"2.0\""));
+      Workspace.await(
+          "the wrapper applies", () -> pdp.decide(request(ROLE, "chef")).equals("Deny"));
+      assertThat(pdp.decide(Office.CLERK)).isEqualTo("Deny");
     }
   }
 

@@ -1,7 +1,7 @@
 package org.authzforceconflict.internal.live;
 
+import com.google.common.collect.Sets;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -166,9 +166,10 @@ public final class LiveFolder {
     try {
       Losses losses = losses(files, written);
       ReloadGuard.checkOverwritten(files, losses);
-      List<Pin> added = guard.pinsToConfine(files);
-      Snapshot candidate =
-          Snapshot.of(files, snapshot.tree().choice().with(added), snapshot.engine(), snapshot);
+      RootChoice choice = guard.choiceFor(files);
+      Set<Pin> added =
+          Sets.difference(Set.copyOf(choice.pins()), Set.copyOf(snapshot.tree().choice().pins()));
+      Snapshot candidate = Snapshot.of(files, choice, snapshot.engine(), snapshot);
       guard.checkVersions(candidate.tree(), losses);
       if (rootUsed) {
         guard.checkTops(candidate.tree(), written);

@@ -8,7 +8,7 @@ import com.google.common.collect.ListMultimap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,9 +36,11 @@ final class ReloadGuard {
    */
   private final Map<PolicyName, Location> referenced = new HashMap<>();
 
+  private final RootChoice configured;
   private PolicyTree inForce;
 
   ReloadGuard(PolicyTree first) {
+    this.configured = first.choice();
     this.inForce = first;
     remember(first);
   }
@@ -57,31 +59,33 @@ final class ReloadGuard {
   }
 
   /**
-   * The pins that a change calls for: one for each unpinned policy at the top that a file now
-   * refers to. Such a policy was copied in ahead of its reference. Refusing the reference for want
-   * of a pin would leave the policy applying to every request.
+   * The configured pins, and those that the files call for. A policy that was copied in ahead of
+   * its reference applies to every request, and refusing the reference for want of a pin would
+   * leave it so. Such a change is given its pins, for as long as the references last.
    */
-  List<Pin> pinsToConfine(PolicyFiles files) {
-    RootChoice choice = inForce.choice();
-    if (choice.pins().isEmpty() || choice.id() != null) {
-      return List.of();
+  RootChoice choiceFor(PolicyFiles files) {
+    if (configured.pins().isEmpty() || configured.id() != null) {
+      return configured;
     }
     Set<PolicyName> unpinned =
-        inForce.tops().stream().map(PolicyName::of).collect(toCollection(HashSet::new));
-    choice.pins().forEach(pin -> unpinned.remove(pin.name()));
-    return files.documents().stream()
-        .filter(document -> !unpinned.isEmpty())
-        .flatMap(
-            document ->
-                document
-                    .root()
-                    .references()
-                    .map(to -> new PolicyName(to.kind(), to.id()))
-                    .filter(name -> !name.equals(PolicyName.of(document))))
-        .filter(unpinned::contains)
-        .distinct()
-        .map(name -> new Pin(name, false, null))
-        .toList();
+        files.documents().stream()
+            .flatMap(
+                document ->
+                    document
+                        .root()
+                        .references()
+                        .map(to -> new PolicyName(to.kind(), to.id()))
+                        .filter(name -> !name.equals(PolicyName.of(document))))
+            .collect(toCollection(LinkedHashSet::new));
+    configured.pins().forEach(pin -> unpinned.remove(pin.name()));
+    boolean confines =
+        !unpinned.isEmpty()
+            && inForce.tops().stream().map(PolicyName::of).anyMatch(unpinned::contains);
+    return configured.with(
+        unpinned.stream()
+            .map(name -> new Pin(name, false, null))
+            .filter(pin -> confines || inForce.choice().pins().contains(pin))
+            .toList());
   }
 
   /** A policy's file, or a folder above it, must not have turned into something that is skipped. */
