@@ -10,12 +10,15 @@ import static org.authzforceconflict.testing.Xml3.bag;
 import static org.authzforceconflict.testing.Xml3.condition;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.match;
+import static org.authzforceconflict.testing.Xml3.obligation;
+import static org.authzforceconflict.testing.Xml3.only;
 import static org.authzforceconflict.testing.Xml3.policy;
 import static org.authzforceconflict.testing.Xml3.policyRef;
 import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.setRef;
 import static org.authzforceconflict.testing.Xml3.value;
 
 import java.io.IOException;
@@ -118,6 +121,115 @@ class ReadOrderTest {
         policies.resolve("p.xml"),
         policy("p", "permit-unless-deny", "", rule("banned", "Deny", is(ROLE, "banned"))));
     assertThat(decide(policies, request(ROLE, "banned"))).isEqualTo("Deny");
+  }
+
+  /**
+   * The root reaches a set plainly, then wipes the role, then reaches it under only-one-applicable.
+   */
+  private static String twice(String combining, String reference) {
+    return set(
+        "root",
+        combining,
+        "",
+        set("first", "first-applicable", "", reference),
+        WIPING,
+        set("second", "only-one-applicable", "", reference));
+  }
+
+  @Test
+  void anInlinePolicyIsEvaluatedOnceThoughItsSetIsEvaluatedAgain() throws IOException {
+    Path policies = write("p", twice("permit-overrides", setRef("s")));
+    Workspace.write(
+        policies.resolve("s.xml"),
+        set(
+            "s",
+            "first-applicable",
+            "",
+            policy("p", "permit-unless-deny", "", rule("banned", "Deny", is(ROLE, "banned")))));
+    assertThat(decide(policies, request(ROLE, "banned"))).isEqualTo("Deny");
+  }
+
+  @Test
+  void aPolicyThatIsEvaluatedTwiceCanSayTwoThings() throws IOException {
+    String shared =
+        policy("p", "permit-unless-deny", "", rule("banned", "Deny", is(ROLE, "banned")));
+    Function<String, String> root =
+        second ->
+            set(
+                "root",
+                "permit-overrides",
+                "",
+                set("first", "first-applicable", "", policyRef("p")),
+                says("wiping", "Deny", is(ROLE + "@hr", "nobody")),
+                second);
+    Stream.of("old", "new")
+        .forEach(side -> Workspace.write(folder.resolve(side + "/p.xml"), shared));
+    assertGateFails(
+        root.apply(""),
+        root.apply(set("second", "only-one-applicable", "", policyRef("p"))),
+        request(ROLE, "banned"));
+  }
+
+  @Test
+  void aContextSelectorReadsAnAttribute() throws IOException {
+    String content =
+        naming(
+            SECOND,
+            says(
+                "content",
+                "Permit",
+                "",
+                condition(selects("text()").replace("Path=", "ContextSelectorId=\"part\" Path="))));
+    String closed = says("closed", "Deny", is("resource/part:string", "closed"));
+    assertGateFails(
+        set("root", "permit-unless-deny", "", closed, content),
+        set("root", "permit-unless-deny", "", content, closed),
+        withContent("<level xmlns=\"\">open</level>", "resource/part:string", "closed"));
+  }
+
+  @Test
+  void anNOfAroundAnUnknownFunctionIsOpaque() {
+    String test = apply("vendor", only(ROLE));
+    Function<String, String> denies =
+        when -> policy("root", "permit-unless-deny", "", rule("r", "Deny", "", condition(when)));
+    assertThat(
+            Run.of(
+                    "diff",
+                    write("old", denies.apply(test)),
+                    write(
+                        "new",
+                        denies.apply(
+                            apply("n-of", value("integer", 1), test, value("boolean", false)))),
+                    "--fail-on",
+                    "new-permit")
+                .code())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void aVariableAfterTheLastRuleLeavesTheObligationsTheirNamespaces() throws IOException {
+    String level =
+        "<AttributeSelector Category=\"%s\" Path=\"//level/text()\" DataType=\"%s\" MustBePresent=\"true\"/>"
+            .formatted(Xacml.RESOURCE, Xacml.STRING);
+    Function<String, String> root =
+        items ->
+            naming(
+                SECOND,
+                set(
+                    "root",
+                    "deny-unless-permit",
+                    "",
+                    policy(
+                        "p", "first-applicable", "", items, obligation("log", "Permit", level))));
+    String open = rule("open", "Permit", "");
+    assertGateFails(
+        root.apply(open + VARIABLE + rule("again", "Permit", "")),
+        root.apply(open + VARIABLE),
+        withContent("<level>secret</level>"));
+    assertThat(
+            Run.ok("analyze", folder.resolve("old"), "--format", "json")
+                .rows("findings", "kind", "element"))
+        .doesNotContain("redundant again");
   }
 
   @Test
@@ -284,6 +396,32 @@ class ReadOrderTest {
   }
 
   @Test
+  void anXPathValueWithTwoMeaningsIsNotExported() {
+    String found =
+        condition(
+            apply(
+                "integer-greater-than",
+                apply(
+                    "xpath-node-count",
+                    "<AttributeValue DataType=\"%s3.0:data-type:xpathExpression\" XPathCategory=\"%s\">//level</AttributeValue>"
+                        .formatted(Xacml.NAMESPACE_PREFIX, Xacml.RESOURCE)),
+                value("integer", 0)));
+    Path source =
+        write(
+            "p",
+            naming(
+                SECOND,
+                set(
+                    "root",
+                    "permit-unless-deny",
+                    "",
+                    says("a", "Deny", "", found),
+                    policy("b", "first-applicable", "", VARIABLE, rule("r", "Deny", "", found)))));
+    Run.of("export", source, "--out", folder.resolve("export.xml"))
+        .assertRefused("other namespaces outside its policy");
+  }
+
+  @Test
   void aChangeThatMakesIdsCollideFailsTheGate() throws IOException {
     Function<String, Path> second =
         id ->
@@ -303,6 +441,17 @@ class ReadOrderTest {
     assertThat(run.flat()).startsWith("unknown").contains("(Aa and BB)");
     assertThat(Run.ok("diff", second.apply("BB"), second.apply("BB"), "--fail-on", "change").flat())
         .contains("keeps colliding ids apart: Aa and BB");
+    Path swapped =
+        write(
+            "swapped",
+            set(
+                "root",
+                "deny-overrides",
+                "",
+                says("BB", "Deny", is(ROLE, "banned")),
+                says("Aa", "Permit", "")));
+    assertThat(Run.of("diff", swapped, second.apply("BB"), "--fail-on", "new-permit").code())
+        .isEqualTo(1);
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 
@@ -29,12 +30,21 @@ public record IdCollision(Parent first, Parent later) {
     return found;
   }
 
-  /** The collisions that can change a decision: those of policies that are not written alike. */
+  /**
+   * The collisions that can change a decision on the stock engine. Twins that are written alike
+   * change none, unless their result depends on where they stand. Nor does any under a root that is
+   * written with our algorithm, which hides the cache.
+   */
   public static List<IdCollision> harmfulIn(PolicyTree tree) {
+    if (tree.root().usesFia() && !tree.hasImplicitRoot()) {
+      return List.of();
+    }
+    Entanglement entanglement = Entanglement.of(tree.root().reads());
     return in(tree).stream()
         .filter(
             each ->
-                !each.first.frame().source().digest().equals(each.later.frame().source().digest()))
+                !each.first.frame().source().digest().equals(each.later.frame().source().digest())
+                    || entanglement.touches(each.first.reads()))
         .toList();
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -36,6 +37,8 @@ public final class Outcomes {
   private static final Operation FOREIGN =
       Operation.unary(4, edge -> edge == 3 ? Outcome.INDETERMINATE_DP.code() : edge);
 
+  private static final Operation ANY_OUTCOME =
+      Operation.unary(1 + Outcome.values().length, edge -> Math.max(0, edge - 1));
   static final Operation IS_INDETERMINATE =
       Operation.unary(
           Outcome.values().length, code -> Outcome.ofCode(code).isIndeterminate() ? 1 : 0);
@@ -44,9 +47,19 @@ public final class Outcomes {
   private final Diagrams diagrams;
   private final FormulaDiagrams formulas;
   private final boolean watchForLoss;
+  private final Function<Element, Optional<Doubt>> againDiffers;
+  private final Map<List<Element>, Node> byHolder = new HashMap<>();
   private final Map<Element, Optional<Node>> done = new HashMap<>();
 
-  Outcomes(RequestSpace space, FormulaDiagrams formulas, boolean watchForLoss) {
+  /**
+   * {@code againDiffers} says why a policy may have another outcome in each parent that holds it.
+   */
+  Outcomes(
+      RequestSpace space,
+      FormulaDiagrams formulas,
+      boolean watchForLoss,
+      Function<Element, Optional<Doubt>> againDiffers) {
+    this.againDiffers = againDiffers;
     this.space = space;
     this.diagrams = space.diagrams();
     this.formulas = formulas;
@@ -93,7 +106,8 @@ public final class Outcomes {
                           Sets.filter(
                               element.reads().attributes(),
                               key -> overwritten.contains(key.name()))),
-                      false)
+                      false,
+                      againDiffers)
                   .tryOf(element);
       done.put(element, outcome);
     }
@@ -135,7 +149,34 @@ public final class Outcomes {
     return integration(
         parent,
         Ints.asList(IntStream.range(0, parent.children().size()).toArray()),
-        child -> of(parent.children().get(child)));
+        child -> in(parent, parent.children().get(child)));
+  }
+
+  /**
+   * A child's outcome where one parent asks for it. The engine does not always give the first
+   * again.
+   */
+  private Node in(Parent holder, Element child) {
+    Node outcome = of(child);
+    return againDiffers
+        .apply(child)
+        .map(
+            doubt ->
+                byHolder.computeIfAbsent(
+                    List.of(holder, child),
+                    key -> {
+                      Node edge =
+                          space.freshUnknown(
+                              new Doubt(
+                                  doubt.kind(),
+                                  doubt.text(),
+                                  List.of(),
+                                  List.of(),
+                                  1 + Outcome.values().length));
+                      return diagrams.choose(
+                          diagrams.where(edge, 0), outcome, diagrams.map(ANY_OUTCOME, edge));
+                    }))
+        .orElse(outcome);
   }
 
   /** A parent's integration if it had only some children, ascending, with the given outcomes. */

@@ -80,7 +80,11 @@ public final class SymbolicModel {
             space,
             formulas,
             order.overwriting().isEmpty()
-                && !Entanglement.overwritten(snapshot.tree().root().reads()).isEmpty());
+                && !Entanglement.overwritten(snapshot.tree().root().reads()).isEmpty(),
+            child ->
+                order.isIrrelevant() || tree().holders(child).size() < 2
+                    ? Optional.empty()
+                    : order.doubt(child.reads()));
     this.wording = new CubeWording(space);
     this.scopes = Scope.in(snapshot.tree(), earlier == null ? List.of() : earlier.scopes.values());
     this.wellFormed = Suppliers.memoize(formulas.atoms()::wellFormed);

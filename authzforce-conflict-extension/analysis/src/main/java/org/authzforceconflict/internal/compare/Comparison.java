@@ -23,9 +23,9 @@ import org.authzforceconflict.internal.space.Vocabulary;
  * How the decisions of two snapshots differ, with every guess lifted.
  *
  * @param differences new Permits first; each with a witness within the guesses if it has one there
- * @param complete false if a diagram was too large, or the change makes ids collide, so that more
- *     may differ
- * @param collisions the ids that collide in the stock engine's cache now, and did not before
+ * @param complete false if a diagram was too large, or ids collide, so that more may differ
+ * @param collisions the ids that collide in the stock engine's cache, where that can make a change
+ *     do anything
  * @param notes what happened to the classes that resolutions name
  * @param proviso the milder verdict that the guesses would give, if they would
  */
@@ -81,7 +81,7 @@ public record Comparison(
             ? wide
             : granting.apply(open);
     Changes usual = settled ? all : narrow.changes();
-    List<String> collisions = newCollisions(wide.before().tree(), wide.after().tree());
+    List<String> collisions = collisions(wide.before().tree(), wide.after().tree());
     Optional<Proviso> proviso = Optional.empty();
     if (collisions.isEmpty()
         && usual.complete()
@@ -115,11 +115,22 @@ public record Comparison(
         proviso);
   }
 
-  private static List<String> newCollisions(PolicyTree before, PolicyTree after) {
-    List<String> added =
+  /**
+   * A root that the stock engine can run is at the mercy of all its collisions. An implicit root
+   * runs only under our provider, so there only new ones count, for those who run its files one by
+   * one.
+   */
+  private static List<String> collisions(PolicyTree before, PolicyTree after) {
+    List<String> old = Lists.transform(IdCollision.harmfulIn(before), IdCollision::ids);
+    List<String> found =
         new ArrayList<>(Lists.transform(IdCollision.harmfulIn(after), IdCollision::ids));
-    IdCollision.harmfulIn(before).forEach(old -> added.remove(old.ids()));
-    return List.copyOf(added);
+    if (after.hasImplicitRoot() || before.root() == after.root()) {
+      old.forEach(found::remove);
+    }
+    if (!before.hasImplicitRoot() && before.root() != after.root()) {
+      found.addAll(old);
+    }
+    return found.stream().distinct().toList();
   }
 
   /** Grants the guesses that the unwanted changes go against, until no such change is left. */

@@ -16,12 +16,14 @@ import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.fia.Resolution;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.space.Doubt;
 import org.authzforceconflict.internal.space.Guess;
+import org.authzforceconflict.internal.space.ReadOrder;
 import org.authzforceconflict.internal.witness.Point;
 import org.authzforceconflict.internal.witness.Replay;
 
@@ -59,9 +61,16 @@ final class Claims {
             says.apply(index, replay).isEffect()
                 && says.apply(index, replay)
                     == snapshot.decide(parent, replay.onStockEngine()).outcome();
-    // Without a child that applies, the engine goes on to siblings that it would have left unread.
+    // Without a child that the algorithm stops at, the engine goes on to siblings that it would
+    // have left unread.
+    boolean mayStop =
+        claim.kind() == FindingKind.REDUNDANT
+            || parent.integration().filter(Integration::goesByTargets).isPresent();
     Optional<Doubt> sideEffect =
-        model.order().doubt(claim.kind() == FindingKind.REDUNDANT ? parent.reads() : child.reads());
+        model
+            .order()
+            .doubt(mayStop ? parent.reads() : child.reads())
+            .or(() -> ReadOrder.ofRemoving(parent, index));
     if (claim.kind() == FindingKind.NEVER_APPLIES) {
       check(
           claim.withCaveat(sideEffect.map(Doubt::text).orElseGet(() -> caveat(parent, index))),

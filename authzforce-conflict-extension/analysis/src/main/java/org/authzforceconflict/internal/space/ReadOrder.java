@@ -13,12 +13,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.XPathUse;
 import org.authzforceconflict.internal.model.Entanglement;
+import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.Reads;
 
@@ -94,6 +97,26 @@ public record ReadOrder(
         .map(XPathUse::cacheKey)
         .filter(key -> !key.isEmpty() && !seen.add(key))
         .collect(toSet());
+  }
+
+  /**
+   * Why removing a rule may change the XPaths in its policy's obligations. Under a set's
+   * XPathVersion, the engine forgets their namespaces only if something follows a variable.
+   */
+  public static Optional<Doubt> ofRemoving(Parent policy, int rule) {
+    boolean matters =
+        policy.hasVariables()
+            && policy.frame().xpathVersion() != null
+            && rule == policy.children().size() - 1
+            && Stream.of(Outcome.PERMIT, Outcome.DENY)
+                .flatMap(effect -> policy.actions(effect).list().stream())
+                .anyMatch(action -> action.reads().xpath());
+    return matters
+        ? Optional.of(
+            new Doubt(
+                Doubt.Kind.ORDER,
+                "the namespaces of an XPath in its policy's obligations can depend on it"))
+        : Optional.empty();
   }
 
   public boolean isIrrelevant() {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AdviceExpression;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AdviceExpressions;
@@ -34,6 +35,7 @@ import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.logic.XPathUse;
 import org.authzforceconflict.internal.model.Actions;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
@@ -322,12 +324,12 @@ final class PolicyWriter {
             List.of(StrictReader.SHARED.read(file, xml.getBytes(UTF_8)).orElseThrow()),
             List.of());
     Snapshot source = model.snapshot();
-    if (!source
-        .tree()
-        .root()
-        .reads()
-        .xpaths()
-        .containsAll(
+    Set<XPathUse> uses = source.tree().root().reads().xpaths();
+    // If one path has two meanings, the document could give both uses the same and still have no
+    // new one.
+    if (uses.stream().map(use -> List.of(use.cacheKey(), use.path())).distinct().count()
+            < uses.size()
+        || !uses.containsAll(
             Snapshot.of(files, RootChoice.DEFAULT, source.engine(), null)
                 .tree()
                 .root()

@@ -81,7 +81,7 @@ public final class ChangeReport {
       case EQUIVALENT -> "No request changes its decision, obligations or advice.";
       case UNKNOWN ->
           !comparison.collisions().isEmpty()
-              ? "Stock AuthzForce can now give one policy the decision of another ("
+              ? "Stock AuthzForce can give one policy the decision of another ("
                   + Words.some(comparison.collisions(), 3)
                   + "), so no change is ruled out. Rename one."
               : "The diagrams are too large to compare in full, or an unknown algorithm returns"

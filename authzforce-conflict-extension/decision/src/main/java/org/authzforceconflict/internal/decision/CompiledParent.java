@@ -65,7 +65,7 @@ final class CompiledParent extends Compiled {
     this.unsupported = unsupported;
     this.evaluator = new ParentEvaluator(parent, this);
     this.remembered =
-        parent.frame().topLevel() && (!parent.holdsRules() || entanglement.touches(parent.reads()))
+        (parent.frame().topLevel() && !parent.holdsRules()) || entanglement.touches(parent.reads())
             ? this::decideAfresh
             : null;
     this.rememberedWithinTarget = remembered == null ? null : this::combineWithinTarget;

@@ -145,6 +145,16 @@ public final class Engine {
     } // Compiling the policy reports it.
   }
 
+  /** Whether the engine has all that an expression needs, and finds no fault in it. */
+  public boolean compiles(ExpressionType expression) {
+    try {
+      expressions.getInstance(withoutXPath(expression), null, Optional.empty());
+      return true;
+    } catch (RuntimeException refused) {
+      return false;
+    }
+  }
+
   /**
    * The expression with an attribute in place of each part that needs an XPath compiler. Neither is
    * a constant, so the engine folds what is around them alike.

@@ -8,7 +8,8 @@ import java.util.List;
  *
  * @param cacheKey what the engine keeps an AttributeSelector's result under for the rest of a
  *     request: its category, path and context selector. Empty for an XPath value.
+ * @param path as it is written
  * @param meaning equal for two that select the same, by their datatype, version, namespaces and
  *     variables too
  */
-public record XPathUse(List<String> cacheKey, HashCode meaning) {}
+public record XPathUse(List<String> cacheKey, String path, HashCode meaning) {}

@@ -63,6 +63,7 @@ final class ParentBuilder {
       Formula target = ofTarget.target(parts.target(), reads);
       for (Serializable item : parts.items()) {
         line = source.line();
+        translator.nextItem();
         if (item instanceof VariableDefinition variable) {
           variableFailures.add(translator.define(variable, reads));
         } else if (item instanceof Rule rule) {

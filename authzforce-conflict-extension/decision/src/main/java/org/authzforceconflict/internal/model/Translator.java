@@ -64,6 +64,11 @@ final class Translator {
     this.atoms = new Atoms(engine, variables, interner);
   }
 
+  /** Call this before each variable, rule or parameter of the policy. */
+  void nextItem() {
+    variables.nextItem();
+  }
+
   /** Defines a variable, and returns where working it out fails. */
   Formula define(VariableDefinition variable, Reads.Builder reads) {
     ExpressionType expression = variable.getExpression().getValue();
@@ -258,7 +263,9 @@ final class Translator {
           arguments.size() == 1
               ? Optional.of(Formula.not(bool(arguments.get(0))))
               : Optional.empty();
-      case "n-of" -> constant(apply).or(() -> atLeast(arguments));
+      // What it gives depends on which arguments the engine finds to be constants.
+      case "n-of" ->
+          engine.compiles(apply) ? constant(apply).or(() -> atLeast(arguments)) : Optional.empty();
       case "boolean-equal" ->
           arguments.size() == 2
               ? equalTo(arguments.get(0), arguments.get(1))

@@ -23,6 +23,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableReferenceType;
 import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.logic.XPathUse;
@@ -43,10 +44,11 @@ final class Variables {
   private final Map<String, String> namespaces;
 
   private final XPathScope scope;
+  private boolean pastVariable;
 
   /**
    * @param inherited the version that a set above names. If one does, the engine forgets the
-   *     document's namespaces after the first variable, or if the versions differ.
+   *     document's namespaces at the item after the first variable, or if the versions differ.
    */
   record XPathScope(@Nullable String version, @Nullable String inherited) {}
 
@@ -60,6 +62,11 @@ final class Variables {
   Variables(Map<String, String> namespaces, XPathScope scope) {
     this.scope = scope;
     this.namespaces = namespaces;
+  }
+
+  /** Notes that the next variable, rule or parameter of the policy begins. */
+  void nextItem() {
+    pastVariable = !byId.isEmpty();
   }
 
   /** Adds a variable, and returns what it reads. */
@@ -105,6 +112,14 @@ final class Variables {
     }
     if (isXPath(expression)) {
       found.xpaths.add(use(expression));
+      if (expression instanceof AttributeSelectorType selector
+          && selector.getContextSelectorId() != null) {
+        found.attributes.add(
+            new AttributeKey(
+                new AttributeName(selector.getCategory(), selector.getContextSelectorId()),
+                StandardDatatypes.XPATH.getId(),
+                null));
+      }
       if (path(expression).contains("$")) {
         new TreeMap<>(byId).values().forEach(variable -> found.add(variable.reads));
       }
@@ -129,13 +144,14 @@ final class Variables {
 
   private XPathUse use(ExpressionType xpath) {
     if (!(xpath instanceof AttributeSelectorType selector)) {
-      return new XPathUse(List.of(), digest(xpath));
+      return new XPathUse(List.of(), path(xpath), digest(xpath));
     }
     return new XPathUse(
         List.of(
             selector.getCategory(),
             selector.getPath(),
             Strings.nullToEmpty(selector.getContextSelectorId())),
+        selector.getPath(),
         digest(
             new AttributeSelectorType(
                 selector.getCategory(),
@@ -208,7 +224,7 @@ final class Variables {
       String xpath = path(expression);
       parts.add(scope.version);
       boolean forgotten =
-          scope.inherited != null && !(byId.isEmpty() && scope.inherited.equals(scope.version));
+          scope.inherited != null && (pastVariable || !scope.inherited.equals(scope.version));
       parts.add(forgotten ? "" : namespaces.getOrDefault("", ""));
       prefixesIn(xpath)
           .forEach(
