@@ -30,14 +30,14 @@
       <groupId>org.authzforceconflict</groupId>
       <artifactId>authzforce-conflict-decision</artifactId>
       <version>${project.version}</version>
-      <type>test-jar</type>
+      <classifier>tests</classifier>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.authzforceconflict</groupId>
       <artifactId>authzforce-conflict-analysis</artifactId>
       <version>${project.version}</version>
-      <type>test-jar</type>
+      <classifier>tests</classifier>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -39,7 +39,7 @@
       <groupId>org.authzforceconflict</groupId>
       <artifactId>authzforce-conflict-decision</artifactId>
       <version>${project.version}</version>
-      <type>test-jar</type>
+      <classifier>tests</classifier>
       <scope>test</scope>
     </dependency>
     <dependency>
