@@ -1,5 +1,8 @@
 package org.authzforceconflict.compatibility;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -37,7 +40,17 @@ class StoredFilesTest {
     assertDecidesAs(name, folder);
   }
 
-  private static void assertDecidesAs(String column, Path folder) throws IOException {
+  @ParameterizedTest
+@CsvSource({"adopted, night-2.xml", "adopted-side-by-side, nurses.xml"})
+void pinsDecideTheSameAndStillHold(String name, String pinned) throws IOException {
+  Path folder = stored.resolve(name);
+  Workspace.write(folder.resolve("pdp.xml"), Workspace.read(Workspace.ROOT.resolve("conformance-tests/src/test/resources/compatibility/format-1-pins/" + name + ".xml")));
+  assertDecidesAs(name, folder);
+  Files.delete(folder.resolve("policies").resolve(pinned));
+  assertThatThrownBy(() -> TestPdp.adopted(folder)).hasStackTraceContaining(" pin");
+}
+
+private static void assertDecidesAs(String column, Path folder) throws IOException {
     try (TestPdp pdp = new TestPdp(TestPdp.adopted(folder))) {
       Stored.assertDecidesAs(column, pdp::respond);
       assertThat(LivePolicies.of(pdp.configuration()).refusal()).isEmpty();

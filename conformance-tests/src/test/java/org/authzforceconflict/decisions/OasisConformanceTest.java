@@ -70,10 +70,7 @@ class OasisConformanceTest {
           .put("RuleId.Uniqueness", "two children with the id rule3")
           .buildOrThrow();
 
-  /**
-   * Where only-one-applicable fails, our StatusMessage names the two policies. Stock's does not.
-   */
-  private static final Set<String> OWN_MESSAGE = Set.of("IID028", "IIIA028", "IIIA328");
+  
 
   /** The cases that AuthzForce does not claim to pass, and what it lacks for them. */
   private static final ImmutableMap<String, String> UNSUPPORTED =
@@ -212,7 +209,7 @@ class OasisConformanceTest {
     String stock = stock(each, policies);
     Response expected = each.expected();
     Response answer = each.answer("", ours);
-    String asStock = compare(each, answer, each.answer("", stock));
+    assertSame(answer, each.answer("", stock));
     assertThat(essence(answer, expected)).isEqualTo(essence(expected, expected));
 
     Path root = policies.resolve(ConformanceCase.nameOf(each.rootFile()));
@@ -234,7 +231,7 @@ class OasisConformanceTest {
             Lists.transform(
                 expected.getResults(),
                 result -> SWAPPED.getOrDefault(result.getDecision(), result.getDecision())));
-    return "answered as expected and " + asStock;
+    return "answered as expected and as by stock";
   }
 
   private String checkRefusal(ConformanceCase each) {
@@ -277,19 +274,14 @@ class OasisConformanceTest {
       }
       return "refused as by stock";
     }
-    return "answered "
-        + compare(each, each.answer("", ours(policies)), each.answer("", stock(each, policies)));
+    assertSame(each.answer("", ours(policies)), each.answer("", stock(each, policies)));
+return "answered as by stock";
   }
 
   /** Checks that two responses have the same XML. */
-  private static String compare(ConformanceCase each, Response ours, Response stock)
-      throws JAXBException {
-    String ignored = OWN_MESSAGE.contains(each.name()) ? "<(\\w+:)?StatusMessage>[^<]*" : "";
-    assertThat(xml(ours).replaceAll(ignored, ""))
-        .as("against stock")
-        .isEqualTo(xml(stock).replaceAll(ignored, ""));
-    return xml(ours).equals(xml(stock)) ? "as by stock" : "as by stock but for the StatusMessage";
-  }
+  private static void assertSame(Response ours, Response stock) throws JAXBException {
+  assertThat(xml(ours)).as("against stock").isEqualTo(xml(stock));
+}
 
   private static String xml(Response response) throws JAXBException {
     StringWriter xml = new StringWriter();

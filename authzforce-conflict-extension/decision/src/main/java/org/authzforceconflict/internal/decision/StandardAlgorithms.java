@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.decision;
 
+import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -47,12 +49,11 @@ final class StandardAlgorithms {
         PolicyEvaluator policy = requireNonNull(operands[index].policy());
         if (policy.isApplicableByTarget(evaluation, evaluation.multiple())) {
           if (selected != null) {
-            throw Verdict.processingError(
-                "only-one-applicable: the Targets of both "
-                    + selected.getPolicyId()
-                    + " and "
-                    + policy.getPolicyId()
-                    + " match");
+            // The response carries the engine's message. The cause is for those who ask why.
+throw new IndeterminateEvaluationException(
+    "Too many (more than one) applicable policies for algorithm: " + Algorithm.ONLY_ONE_APPLICABLE.id(false),
+    XacmlStatusCode.PROCESSING_ERROR.value(),
+    new IllegalStateException("only-one-applicable: the Targets of both " + selected.getPolicyId() + " and " + policy.getPolicyId() + " match"));
           }
           selected = policy;
         }
