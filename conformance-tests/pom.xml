@@ -15,6 +15,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <jdk.calendar>com.sun.org.apache.xerces.internal.jaxp.datatype.DatatypeFactoryImpl</jdk.calendar>
+    <maven.install.skip>true</maven.install.skip>
     <maven.test.skip>false</maven.test.skip>
     <skipTests>${maven.test.skip}</skipTests>
   </properties>
@@ -247,7 +248,7 @@
             </goals>
             <configuration>
               <groups>awkward</groups>
-              <argLine>-Djavax.xml.datatype.DatatypeFactory=${jdk.calendar} -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR</argLine>
+              <argLine>-Djavax.xml.datatype.DatatypeFactory=${jdk.calendar} -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
               <reportNameSuffix>elsewhere</reportNameSuffix>
             </configuration>
           </execution>

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Peer;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
@@ -64,7 +65,7 @@ interface Contender {
     StringWriter text = new StringWriter();
     Xacml3JaxbHelper.XACML_3_0_JAXB_CONTEXT
         .createMarshaller()
-        .marshal(pdp.respond((Request) TestPdp.unmarshal(xml)), text);
+        .marshal(pdp.respond((Request) InMemory.unmarshal(xml)), text);
     return text.toString();
   }
 

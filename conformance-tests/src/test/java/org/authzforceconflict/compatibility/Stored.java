@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Result;
-import org.authzforceconflict.testing.TestPdp;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Workspace;
 import org.authzforceconflict.testing.Xml3;
 
@@ -54,7 +54,7 @@ public final class Stored {
         pairs.addAll(List.of(ATTRIBUTES.get(i), value));
       }
     }
-    return (Request) TestPdp.unmarshal(Xml3.request(pairs.toArray()));
+    return (Request) InMemory.unmarshal(Xml3.request(pairs.toArray()));
   }
 
   /** The decision, then the ids of its obligations. */

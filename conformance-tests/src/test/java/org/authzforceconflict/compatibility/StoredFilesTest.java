@@ -1,9 +1,7 @@
 package org.authzforceconflict.compatibility;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -19,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users stored opens whole, and means what it meant. */
@@ -41,16 +40,22 @@ class StoredFilesTest {
   }
 
   @ParameterizedTest
-@CsvSource({"adopted, night-2.xml", "adopted-side-by-side, nurses.xml"})
-void pinsDecideTheSameAndStillHold(String name, String pinned) throws IOException {
-  Path folder = stored.resolve(name);
-  Workspace.write(folder.resolve("pdp.xml"), Workspace.read(Workspace.ROOT.resolve("conformance-tests/src/test/resources/compatibility/format-1-pins/" + name + ".xml")));
-  assertDecidesAs(name, folder);
-  Files.delete(folder.resolve("policies").resolve(pinned));
-  assertThatThrownBy(() -> TestPdp.adopted(folder)).hasStackTraceContaining(" pin");
-}
+  @CsvSource({"adopted, night-2.xml", "adopted-side-by-side, nurses.xml"})
+  void pinsDecideTheSameAndStillHold(String name, String pinned) throws IOException {
+    Path folder = stored.resolve(name);
+    Workspace.write(
+        folder.resolve("pdp.xml"),
+        Workspace.read(
+            Workspace.ROOT.resolve(
+                "conformance-tests/src/test/resources/compatibility/format-1-pins/"
+                    + name
+                    + ".xml")));
+    assertDecidesAs(name, folder);
+    Files.delete(folder.resolve("policies").resolve(pinned));
+    assertThatThrownBy(() -> TestPdp.adopted(folder)).hasStackTraceContaining(" pin");
+  }
 
-private static void assertDecidesAs(String column, Path folder) throws IOException {
+  private static void assertDecidesAs(String column, Path folder) throws IOException {
     try (TestPdp pdp = new TestPdp(TestPdp.adopted(folder))) {
       Stored.assertDecidesAs(column, pdp::respond);
       assertThat(LivePolicies.of(pdp.configuration()).refusal()).isEmpty();

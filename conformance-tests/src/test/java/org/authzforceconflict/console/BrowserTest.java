@@ -1,6 +1,5 @@
 package org.authzforceconflict.console;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
@@ -14,11 +13,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.authzforceconflict.testing.Apps;
 import org.authzforceconflict.testing.Browser;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Workspace;
+import org.authzforceconflict.testing.Xml3;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -220,21 +219,7 @@ class BrowserTest {
           case "continue" -> Workspace.data("policies/continue-a/continue-a-xacml3.xml");
           case "apps" ->
               Workspace.write(folder.resolve("apps.xml"), new Apps(1000, Apps.Shape.PLAIN).xml());
-          default ->
-              Workspace.write(
-                  folder.resolve("forty.xml"),
-                  set(
-                      "root",
-                      "deny-overrides",
-                      "",
-                      IntStream.range(0, 40)
-                          .mapToObj(
-                              i ->
-                                  says(
-                                      "p" + i,
-                                      i % 2 == 0 ? "Permit" : "Deny",
-                                      is("subject/a" + i + ":string", "x")))
-                          .collect(joining())));
+          default -> Workspace.write(folder.resolve("forty.xml"), Xml3.independent(40));
         };
     try (Served served = new Served(policies)) {
       browser.open(served.server.link());

@@ -12,7 +12,7 @@ import org.authzforceconflict.internal.serve.LocalServer;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.authzforceconflict.testing.Http;
-import org.authzforceconflict.testing.TestPdp;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Workspace;
 
 /** What {@code conflicts serve} runs, in this JVM. */
@@ -37,7 +37,7 @@ final class Served implements AutoCloseable {
 
   String decide(String request) {
     return ((Response)
-            TestPdp.unmarshal(reader.post("/pdp", "application/xacml+xml", request).body()))
+            InMemory.unmarshal(reader.post("/pdp", "application/xacml+xml", request).body()))
         .getResults()
         .get(0)
         .getDecision()

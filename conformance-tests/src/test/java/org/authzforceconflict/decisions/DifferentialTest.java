@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.DecisionType;
 import org.authzforceconflict.internal.edit.Adoption;
 import org.authzforceconflict.testing.Awkward;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.RandomPolicies.Feature;
 import org.authzforceconflict.testing.Seeds;
@@ -150,9 +151,9 @@ class DifferentialTest {
       } // Its cache fails on a policy that it meets first under only-one-applicable, then again.
       seen.add(expected.getDecision());
       for (TestPdp other : others) {
-        assertThat(TestPdp.summary(other.engine().evaluate(request)))
+        assertThat(InMemory.summary(other.engine().evaluate(request)))
             .as("PDP %d on %s", others.indexOf(other), xml)
-            .isEqualTo(TestPdp.summary(expected));
+            .isEqualTo(InMemory.summary(expected));
       }
     }
   }

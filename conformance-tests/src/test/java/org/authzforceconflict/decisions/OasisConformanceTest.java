@@ -70,8 +70,6 @@ class OasisConformanceTest {
           .put("RuleId.Uniqueness", "two children with the id rule3")
           .buildOrThrow();
 
-  
-
   /** The cases that AuthzForce does not claim to pass, and what it lacks for them. */
   private static final ImmutableMap<String, String> UNSUPPORTED =
       ImmutableMap.<String, String>builder()
@@ -275,13 +273,13 @@ class OasisConformanceTest {
       return "refused as by stock";
     }
     assertSame(each.answer("", ours(policies)), each.answer("", stock(each, policies)));
-return "answered as by stock";
+    return "answered as by stock";
   }
 
   /** Checks that two responses have the same XML. */
   private static void assertSame(Response ours, Response stock) throws JAXBException {
-  assertThat(xml(ours)).as("against stock").isEqualTo(xml(stock));
-}
+    assertThat(xml(ours)).as("against stock").isEqualTo(xml(stock));
+  }
 
   private static String xml(Response response) throws JAXBException {
     StringWriter xml = new StringWriter();

@@ -20,8 +20,8 @@ import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.testing.Agreement;
 import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.RandomPolicies;
-import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
 
@@ -83,7 +83,7 @@ public final class DecisionFuzzer {
 
   private static boolean loadsOnStock(String xml) {
     try {
-      BruteForce.compile((Serializable) TestPdp.unmarshal(xml));
+      BruteForce.compile((Serializable) InMemory.unmarshal(xml));
       return true;
     } catch (RuntimeException refused) {
       return false;

@@ -30,9 +30,9 @@ import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.Seeds;
-import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
@@ -114,10 +114,10 @@ class IncrementalUpdateTest {
               RequestDocument request =
                   RequestDocument.read(Path.of("request"), generator.anyRequest().getBytes(UTF_8));
               assertThat(
-                      TestPdp.summary(
+                      InMemory.summary(
                           new Exchange(Workspace.pdp(), current.snapshot(), request).decide()))
                   .isEqualTo(
-                      TestPdp.summary(
+                      InMemory.summary(
                           new Exchange(Workspace.pdp(), rebuilt.snapshot(), request).decide()));
             }
           }

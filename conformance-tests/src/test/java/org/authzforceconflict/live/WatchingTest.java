@@ -39,6 +39,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.api.LivePolicies;
 import org.authzforceconflict.api.PolicyChange;
 import org.authzforceconflict.api.PolicyListener;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
@@ -276,7 +277,7 @@ class WatchingTest {
     Workspace.await(
         "the new policy is in force",
         () ->
-            pdp.evaluate((Request) TestPdp.unmarshal(request())).getResults().get(0).getDecision()
+            pdp.evaluate((Request) InMemory.unmarshal(request())).getResults().get(0).getDecision()
                 == DecisionType.DENY);
     Workspace.await("no thread is left", () -> ourThreads().findAny().isEmpty());
   }

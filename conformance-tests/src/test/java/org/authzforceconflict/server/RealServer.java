@@ -14,9 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.testing.Http;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Skips;
-import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
 
 /** The real Server WAR, in Tomcat in a JVM of its own, after {@code conflicts install}. */
@@ -88,7 +88,7 @@ final class RealServer implements AutoCloseable {
 
   String decide(String domain, String request) {
     return ((Response)
-            TestPdp.unmarshal(
+            InMemory.unmarshal(
                 http.with("Accept", "application/xml")
                     .post("/domains/" + domain + "/pdp", "application/xml", request)
                     .body()))

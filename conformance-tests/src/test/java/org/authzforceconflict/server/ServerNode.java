@@ -14,7 +14,7 @@ import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.server.Domain;
 import org.authzforceconflict.internal.server.HookedDomain;
 import org.authzforceconflict.internal.server.PapHooks;
-import org.authzforceconflict.testing.TestPdp;
+import org.authzforceconflict.testing.InMemory;
 import org.ow2.authzforce.core.pap.api.dao.AuthzPolicy;
 import org.ow2.authzforce.core.pap.api.dao.DomainDao;
 import org.ow2.authzforce.core.pap.api.dao.DomainDaoClient;
@@ -114,11 +114,12 @@ final class ServerNode implements AutoCloseable {
   /** Null, or the policy that has that id and version already. */
   AuthzPolicy upload(String domain, String set) throws Exception {
     return pap(domain)
-        .addPolicy(new JaxbXacmlAuthzPolicy((PolicySet) TestPdp.unmarshal(set), ImmutableMap.of()));
+        .addPolicy(
+            new JaxbXacmlAuthzPolicy((PolicySet) InMemory.unmarshal(set), ImmutableMap.of()));
   }
 
   String decide(String domain, String request) {
-    return respond(domain, (Request) TestPdp.unmarshal(request))
+    return respond(domain, (Request) InMemory.unmarshal(request))
         .getResults()
         .get(0)
         .getDecision()

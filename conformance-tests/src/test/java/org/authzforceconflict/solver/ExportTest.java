@@ -55,6 +55,7 @@ import org.authzforceconflict.internal.witness.Witness;
 import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
 import org.authzforceconflict.testing.CaseStudy;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Peer;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.Run;
@@ -62,6 +63,7 @@ import org.authzforceconflict.testing.Seeds;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.ValueDomain;
 import org.authzforceconflict.testing.Workspace;
+import org.authzforceconflict.testing.Xml3;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -595,7 +597,8 @@ class ExportTest {
           Export export = Export.of(Analysis.of(source, Vocabulary.DEFAULT), Export.MAX_CLASSES);
           List<DecisionResult> expected =
               all.results(source.tree().root().frame().source().xacml());
-          List<DecisionResult> actual = all.results((Serializable) TestPdp.unmarshal(export.xml()));
+          List<DecisionResult> actual =
+              all.results((Serializable) InMemory.unmarshal(export.xml()));
           for (int request = 0; request < all.size(); request++) {
             DecisionType decision = actual.get(request).getDecision();
             seen.add(decision.value());
@@ -692,21 +695,7 @@ class ExportTest {
 
   @Test
   void tooManyClassesAreMergedByOutcome() throws Exception {
-    Path source =
-        Workspace.write(
-            folder.resolve("forty.xml"),
-            set(
-                "root",
-                "deny-overrides",
-                "",
-                IntStream.range(0, 40)
-                    .mapToObj(
-                        i ->
-                            says(
-                                "p" + i,
-                                i % 2 == 0 ? "Permit" : "Deny",
-                                is("subject/a" + i + ":string", "x")))
-                    .collect(joining())));
+    Path source = Workspace.write(folder.resolve("forty.xml"), Xml3.independent(40));
     Path file = folder.resolve("export.xml");
     assertThat(Run.ok("export", source, "--out", file).flat())
         .contains("2 policies", "merged by outcome");

@@ -38,6 +38,7 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.testing.BruteForce;
 import org.authzforceconflict.testing.CaseStudy;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.RandomPolicies;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Seeds;
@@ -154,7 +155,7 @@ class ResolveTest {
                     List<DecisionResult> results =
                         all.results(
                             (Serializable)
-                                TestPdp.unmarshal(
+                                InMemory.unmarshal(
                                     ProjectedPolicy.of(analysis.model(), root, members, 0)
                                         .toXacml(analysis)));
                     for (int request = 0; request < all.size(); request++) {

@@ -3,12 +3,9 @@ package org.authzforceconflict.testing;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Suppliers;
-import jakarta.xml.bind.JAXBException;
 import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -27,7 +24,6 @@ import org.ow2.authzforce.core.pdp.impl.PdpEngineConfiguration;
 import org.ow2.authzforce.core.pdp.impl.PdpModelHandler;
 import org.ow2.authzforce.core.pdp.impl.io.PdpEngineAdapters;
 import org.ow2.authzforce.core.pdp.impl.io.SingleDecisionXacmlJaxbRequestPreprocessor;
-import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 
 /** A real AuthzForce PDP, built from a pdp.xml. */
 public final class TestPdp implements AutoCloseable {
@@ -130,14 +126,6 @@ public final class TestPdp implements AutoCloseable {
     return engine;
   }
 
-  public static Object unmarshal(String xml) {
-    try {
-      return Xacml3JaxbHelper.createXacml3Unmarshaller().unmarshal(new StringReader(xml));
-    } catch (JAXBException e) {
-      throw new IllegalArgumentException(xml, e);
-    }
-  }
-
   public DecisionRequest parse(Request request) {
     try {
       return requests.process(request, Map.of()).get(0);
@@ -147,7 +135,7 @@ public final class TestPdp implements AutoCloseable {
   }
 
   public DecisionRequest parse(String request) {
-    return parse((Request) unmarshal(request));
+    return parse((Request) InMemory.unmarshal(request));
   }
 
   public DecisionResult evaluate(String request) {
@@ -166,16 +154,6 @@ public final class TestPdp implements AutoCloseable {
             requests,
             new BaseXacmlJaxbResultPostprocessor(0))
         .evaluate(request);
-  }
-
-  /** Decision, status code, obligations, advice and policy list, in order. */
-  public static String summary(DecisionResult result) {
-    return List.of(
-            result.getDecision(),
-            result.getStatus().map(status -> status.getStatusCode().getValue()),
-            result.getPepActions(),
-            result.getApplicablePolicies())
-        .toString();
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
@@ -219,6 +220,22 @@ public final class Xml3 {
   /** A policy with one rule. */
   public static String says(String id, String effect, String target, String... rest) {
     return policy(id, "deny-overrides", "", rule(id + "-rule", effect, target, rest));
+  }
+
+  /** A set of policies that permit and deny in turn, each on an attribute of its own. */
+  public static String independent(int policies) {
+    return set(
+        "root",
+        "deny-overrides",
+        "",
+        IntStream.range(0, policies)
+            .mapToObj(
+                i ->
+                    says(
+                        "p" + i,
+                        i % 2 == 0 ? "Permit" : "Deny",
+                        is("subject/a" + i + ":string", "x")))
+            .collect(joining()));
   }
 
   private static String parent(

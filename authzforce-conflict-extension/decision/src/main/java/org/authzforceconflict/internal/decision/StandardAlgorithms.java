@@ -1,7 +1,5 @@
 package org.authzforceconflict.internal.decision;
 
-import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -11,6 +9,7 @@ import org.authzforceconflict.internal.fia.Outcome;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyEvaluator;
 import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
+import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
 
 /**
  * The standard algorithms, over some of a parent's children. Each does what the engine's does, down
@@ -50,10 +49,16 @@ final class StandardAlgorithms {
         if (policy.isApplicableByTarget(evaluation, evaluation.multiple())) {
           if (selected != null) {
             // The response carries the engine's message. The cause is for those who ask why.
-throw new IndeterminateEvaluationException(
-    "Too many (more than one) applicable policies for algorithm: " + Algorithm.ONLY_ONE_APPLICABLE.id(false),
-    XacmlStatusCode.PROCESSING_ERROR.value(),
-    new IllegalStateException("only-one-applicable: the Targets of both " + selected.getPolicyId() + " and " + policy.getPolicyId() + " match"));
+            throw new IndeterminateEvaluationException(
+                "Too many (more than one) applicable policies for algorithm: "
+                    + Algorithm.ONLY_ONE_APPLICABLE.id(false),
+                XacmlStatusCode.PROCESSING_ERROR.value(),
+                new IllegalStateException(
+                    "only-one-applicable: the Targets of both "
+                        + selected.getPolicyId()
+                        + " and "
+                        + policy.getPolicyId()
+                        + " match"));
           }
           selected = policy;
         }
