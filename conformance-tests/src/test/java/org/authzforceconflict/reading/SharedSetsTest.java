@@ -60,8 +60,17 @@ class SharedSetsTest {
     Run.ok("adopt", set(path), "--out", folder);
     assertThat(PolicyFiles.read(folder.resolve("policies"), StrictReader.SHARED).documents())
         .isNotEmpty();
-    assertThat(Run.ok("diff", set(path), folder.resolve("policies")).out())
-        .startsWith("equivalent");
+    Run diff = Run.ok("diff", set(path), folder.resolve("policies"));
+    if (path.startsWith("margrave/continue/")) {
+      // Policies in several of its files have one id, and the stock engine's cache confuses them.
+      assertThat(diff.flat()).startsWith("unknown").contains("two called policy-2");
+      assertThat(
+              Run.ok("diff", set(path), folder.resolve("policies"), "--format", "json")
+                  .objects("changes"))
+          .isEmpty();
+    } else {
+      assertThat(diff.out()).startsWith("equivalent");
+    }
   }
 
   @ParameterizedTest

@@ -428,7 +428,7 @@ class ExportTest {
   @Test
   void twoVersionsOfXPathAreRefused() {
     String selector =
-        "<AttributeSelector Category=\"%s\" Path=\"//a/text()\" DataType=\"%s\" MustBePresent=\"false\"/>"
+        "<AttributeSelector Category=\"%s\" Path=\"//PATH/text()\" DataType=\"%s\" MustBePresent=\"false\"/>"
             .formatted(Xacml.RESOURCE, Xacml.STRING);
     String policies =
         Stream.of("1999/REC-xpath-19991116", "2007/REC-xpath20-20070123")
@@ -437,7 +437,11 @@ class ExportTest {
                     says(
                             version,
                             "Deny",
-                            anyOf(match("string-equal", value("string", version), selector)))
+                            anyOf(
+                                match(
+                                    "string-equal",
+                                    value("string", version),
+                                    selector.replace("PATH", "a" + version.substring(0, 4)))))
                         .replaceFirst(
                             "<Target>",
                             "<PolicyDefaults><XPathVersion>http://www.w3.org/TR/%s</XPathVersion></PolicyDefaults><Target>"
