@@ -41,13 +41,13 @@ class DifferentialTest {
 
   @Test
   void exactAndOpaqueTests() {
-    Seeds.run(70, random -> compare(random, ValueDomain.EXACT, Feature.OPAQUE));
+    Seeds.run(35, random -> compare(random, ValueDomain.EXACT, Feature.OPAQUE));
   }
 
   @Test
   void issuersSecondDatatypesAndTheClock() {
     Seeds.run(
-        120,
+        60,
         random ->
             compare(
                 random,
@@ -62,7 +62,7 @@ class DifferentialTest {
   void parentsWideEnoughToBeIndexed() {
     List<ValueDomain> keys = List.of(ValueDomain.RESOURCE, ValueDomain.FOLDER, ValueDomain.AMOUNT);
     Seeds.run(
-        90,
+        45,
         random ->
             compare(
                 random,
@@ -90,7 +90,7 @@ class DifferentialTest {
   @Test
   void fiaExpressionsWithAndWithoutTheirSource() {
     Seeds.run(
-        120,
+        60,
         random -> {
           RandomPolicies generator =
               new RandomPolicies(

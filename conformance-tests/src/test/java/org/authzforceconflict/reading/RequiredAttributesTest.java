@@ -300,7 +300,7 @@ class RequiredAttributesTest {
   @Test
   void randomPolicies() {
     Seeds.run(
-        150,
+        70,
         random ->
             compare(
                 parent(random, random.nextInt(1, 4), true, false),

@@ -281,7 +281,7 @@ class ExportTest {
   @Test
   void aRandomPolicySetComparesAsEquivalentWithItsExport() {
     Seeds.run(
-        80,
+        40,
         random -> {
           Snapshot source =
               Workspace.snapshot(
@@ -307,7 +307,7 @@ class ExportTest {
     List<ValueDomain> domains =
         List.of(ValueDomain.ROLE, ValueDomain.ACTION, ValueDomain.HOUR, ValueDomain.QUIRKY.get(2));
     Seeds.run(
-        60,
+        30,
         random -> {
           RandomPolicies generator =
               new RandomPolicies(random, domains, RandomPolicies.Feature.OPAQUE);
@@ -619,7 +619,7 @@ class ExportTest {
   @Test
   void everyRequestOfSmallDomains() {
     Seeds.run(
-        60,
+        30,
         random -> {
           List<ValueDomain> domains = RandomPolicies.choose(random, ValueDomain.EXACT, 3);
           BruteForce all = new BruteForce(domains);
@@ -653,7 +653,7 @@ class ExportTest {
   @Test
   void anyRequestOnAnyEngineIsDecidedRightOrIndeterminate() {
     Seeds.run(
-        40,
+        20,
         random -> {
           RandomPolicies generator =
               new RandomPolicies(

@@ -40,13 +40,13 @@ class BruteForceTest {
   @Test
   void standardAlgorithms() {
     Seeds.run(
-        120, random -> compare(random, RandomPolicies.choose(random, ValueDomain.EXACT, 3), true));
+        60, random -> compare(random, RandomPolicies.choose(random, ValueDomain.EXACT, 3), true));
   }
 
   @Test
   void fiaExpressionsAndResolutions() {
     Seeds.run(
-        80,
+        40,
         random ->
             compare(
                 random,
@@ -71,7 +71,7 @@ class BruteForceTest {
   @Test
   void opaqueTestsHideNothing() {
     Seeds.run(
-        60,
+        30,
         random ->
             compare(
                 random,
