@@ -24,7 +24,8 @@ public final class Diagrams {
    */
   public static final long BUDGET = 4_000_000;
 
-  private static final int CACHE = 1 << 16;
+  private static final int FIRST_SLOTS = 1 << 6;
+  private static final int MOST_SLOTS = 1 << 16;
   private static final int HOLE = Node.VALUES - 1;
   private static final Operation MASK =
       new Operation((condition, value) -> condition != 0 ? value : HOLE);
@@ -34,8 +35,13 @@ public final class Diagrams {
 
   private final WeakTable<Node> unique = new WeakTable<>();
 
-  /** Operation, left, right and result, four to a slot. A new entry overwrites an old one. */
-  private final @Nullable Object[] cache = new Object[4 * CACHE];
+  /**
+   * Operation, left, right and result, four to a slot. A new entry overwrites an old one. It grows
+   * with the work, so that a small analysis stays small.
+   */
+  private @Nullable Object[] cache = new Object[4 * FIRST_SLOTS];
+
+  private int stored;
 
   private long nextId = Node.VALUES;
   private long stepsLeft = Long.MAX_VALUE;
@@ -100,17 +106,45 @@ public final class Diagrams {
     if (result != null) {
       return result;
     }
-    int slot =
-        4 * ((left.hashCode() * 31 + right.hashCode() * 7 + operation.hashCode()) & (CACHE - 1));
+    int slot = slot(operation, left, right);
     if (cache[slot] == operation && cache[slot + 1] == left && cache[slot + 2] == right) {
       return (Node) requireNonNull(cache[slot + 3]);
     }
     result = expand(operation, left, right);
+    if (cache.length < 4 * MOST_SLOTS && ++stored > cache.length / 8) {
+      grow();
+    }
+    store(operation, left, right, result);
+    return result;
+  }
+
+  private int slot(Object operation, Object left, Object right) {
+    return 4
+        * ((left.hashCode() * 31 + right.hashCode() * 7 + operation.hashCode())
+            & (cache.length / 4 - 1));
+  }
+
+  private void store(Object operation, Object left, Object right, Object result) {
+    int slot = slot(operation, left, right);
     cache[slot] = operation;
     cache[slot + 1] = left;
     cache[slot + 2] = right;
     cache[slot + 3] = result;
-    return result;
+  }
+
+  private void grow() {
+    @Nullable Object[] old = cache;
+    cache = new Object[4 * old.length];
+    for (int i = 0; i < old.length; i += 4) {
+      Object operation = old[i];
+      if (operation != null) {
+        store(
+            operation,
+            requireNonNull(old[i + 1]),
+            requireNonNull(old[i + 2]),
+            requireNonNull(old[i + 3]));
+      }
+    }
   }
 
   private Node expand(Operation operation, Node left, Node right) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * that too, but its locks and queue took a quarter of an analysis. Not thread-safe.
  */
 final class WeakTable<T> {
-  private static final int SMALLEST = 1 << 12;
+  private static final int SMALLEST = 1 << 7;
 
   /**
    * Open addressing. A hash is never 0, which marks a free slot. A dead entry stays until the table
