@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.Target;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.PolicyParts;
 import org.authzforceconflict.internal.source.Xml;
 import org.ow2.authzforce.core.pdp.api.EnvironmentPropertyName;
 import org.ow2.authzforce.core.pdp.impl.DefaultEnvironmentProperties;
@@ -51,18 +51,7 @@ public final class PdpFile {
                   new javax.xml.transform.stream.StreamSource(new ByteArrayInputStream(bytes)),
                   Pdp.class);
       PolicySet nothing =
-          new PolicySet(
-              null,
-              null,
-              null,
-              new Target(List.of()),
-              List.of(),
-              null,
-              null,
-              "none",
-              "1.0",
-              Algorithm.FIRST_APPLICABLE.id(false),
-              null);
+          PolicyParts.bareSet("none", "1.0", Algorithm.FIRST_APPLICABLE.id(false), List.of());
       Pdp withoutPolicies =
           new Pdp(
               written.getAttributeDatatypes(),

@@ -8,7 +8,6 @@ import java.util.Map;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.IdReferenceType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.Target;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.IntegrationBuilder;
 import org.authzforceconflict.internal.source.Member;
@@ -34,19 +33,7 @@ final class Roots {
                         new IdReferenceType(child.root().id(), null, null, null),
                         0))
             .toList();
-    PolicySet xacml =
-        new PolicySet(
-            null,
-            null,
-            null,
-            new Target(List.of()),
-            List.of(),
-            null,
-            null,
-            RootChoice.IMPLICIT_ID,
-            "1.0",
-            algorithm,
-            null);
+    PolicySet xacml = PolicyParts.bareSet(RootChoice.IMPLICIT_ID, "1.0", algorithm, List.of());
     PolicySource source =
         new PolicySource(
             xacml,

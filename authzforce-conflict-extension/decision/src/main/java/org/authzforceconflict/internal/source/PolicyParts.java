@@ -45,6 +45,35 @@ public record PolicyParts(
 
   /** A copy of the original with another algorithm and other items. */
   public Serializable with(String algorithm, List<Serializable> newItems) {
+    return original instanceof Policy policy
+        ? copy(policy.getPolicyId(), policy.getVersion(), algorithm, newItems)
+        : copy(
+            ((PolicySet) original).getPolicySetId(),
+            ((PolicySet) original).getVersion(),
+            algorithm,
+            newItems);
+  }
+
+  /** A copy of the original with another id and version, and other items. */
+  public Serializable with(String id, String version, List<Serializable> newItems) {
+    return copy(
+        id,
+        version,
+        original instanceof Policy policy
+            ? policy.getRuleCombiningAlgId()
+            : ((PolicySet) original).getPolicyCombiningAlgId(),
+        newItems);
+  }
+
+  /** A PolicySet for every request, with nothing but these items. */
+  public static PolicySet bareSet(
+      String id, String version, String algorithm, List<Serializable> items) {
+    return new PolicySet(
+        null, null, null, new Target(List.of()), items, null, null, id, version, algorithm, null);
+  }
+
+  private Serializable copy(
+      String id, String version, String algorithm, List<Serializable> newItems) {
     if (original instanceof Policy policy) {
       return new Policy(
           policy.getDescription(),
@@ -54,8 +83,8 @@ public record PolicyParts(
           newItems,
           obligations,
           advice,
-          policy.getPolicyId(),
-          policy.getVersion(),
+          id,
+          version,
           algorithm,
           policy.getMaxDelegationDepth());
     }
@@ -68,8 +97,8 @@ public record PolicyParts(
         newItems,
         obligations,
         advice,
-        set.getPolicySetId(),
-        set.getVersion(),
+        id,
+        version,
         algorithm,
         set.getMaxDelegationDepth());
   }
