@@ -47,6 +47,7 @@ public final class Engine {
   private final @Nullable Set<String> variableCategories;
 
   private final Supplier<Boolean> suppliesClock = Suppliers.memoize(this::askTheTime);
+  private final Supplier<Object> dialect = Suppliers.memoize(this::findDialect);
   private final Map<String, String> standardNames = new ConcurrentHashMap<>();
 
   private Engine(
@@ -66,7 +67,11 @@ public final class Engine {
   public static Engine hosted(
       ExpressionFactory expressions, CombiningAlgRegistry algorithms, int maxReferenceDepth) {
     return new Engine(
-        new SharedDesignators(expressions), algorithms, maxReferenceDepth, null, null);
+        new SharedDesignators(expressions, HostParts.share(expressions)),
+        algorithms,
+        maxReferenceDepth,
+        null,
+        null);
   }
 
   /**
@@ -77,7 +82,7 @@ public final class Engine {
       CombiningAlgRegistry algorithms,
       AttributeValueFactoryRegistry datatypes,
       Set<String> variableCategories) {
-    ExpressionFactory shared = new SharedDesignators(expressions);
+    ExpressionFactory shared = new SharedDesignators(expressions, Optional.empty());
     return new Engine(
         shared,
         algorithms,
@@ -259,6 +264,10 @@ public final class Engine {
 
   /** Equal for two engines that read every policy alike. */
   public Object dialect() {
+    return dialect.get();
+  }
+
+  private Object findDialect() {
     return List.of(
         expressions.isXPathEnabled(),
         value(Xacml.INTEGER, "4294967296").map(Values::text),

@@ -15,15 +15,21 @@ import org.ow2.authzforce.core.pdp.api.expression.XPathCompilerProxy;
 import org.ow2.authzforce.core.pdp.impl.expression.ApplyExpressions;
 
 /**
- * Compiles equal designators once. The engine builds and validates a DOM tree for each, which is
- * most of its time to load policies.
+ * Compiles equal designators once, if it can for all PDPs. The engine builds and validates a DOM
+ * tree for each, which is most of its time to load policies.
  */
 final class SharedDesignators extends ForwardingExpressions {
-  private final ConcurrentMap<List<Object>, Expression<?>> compiled =
+  private static final ConcurrentMap<List<Object>, Expression<?>> COMPILED =
       new MapMaker().weakValues().makeMap();
 
-  SharedDesignators(ExpressionFactory strict) {
+  private final Optional<HostParts> host;
+
+  /** Stands for this PDP in the key of a designator that is its own. */
+  private final Object own = new Object();
+
+  SharedDesignators(ExpressionFactory strict, Optional<HostParts> host) {
     super(strict);
+    this.host = host;
   }
 
   @Override
@@ -32,8 +38,9 @@ final class SharedDesignators extends ForwardingExpressions {
       @Nullable Deque<String> chain,
       Optional<XPathCompilerProxy> xpath) {
     if (expression instanceof AttributeDesignatorType designator) {
-      return compiled.computeIfAbsent(
+      return COMPILED.computeIfAbsent(
           List.of(
+              host.flatMap(parts -> parts.bearingOn(designator)).orElse(own),
               designator.getCategory(),
               designator.getAttributeId(),
               designator.getDataType(),

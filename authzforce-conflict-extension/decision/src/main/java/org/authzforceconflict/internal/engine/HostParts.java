@@ -1,0 +1,86 @@
+package org.authzforceconflict.internal.engine;
+
+import static java.util.stream.Collectors.toMap;
+
+import com.google.common.base.Equivalence;
+import com.google.common.collect.MapMaker;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentMap;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
+import org.authzforceconflict.internal.source.Xacml;
+import org.ow2.authzforce.core.pdp.api.AttributeFqns;
+import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
+import org.ow2.authzforce.core.pdp.impl.CloseableNamedAttributeProviderRegistry;
+import org.ow2.authzforce.core.pdp.impl.expression.DepthLimitingExpressionFactory;
+import org.ow2.authzforce.core.pdp.impl.func.FunctionRegistry;
+import org.slf4j.LoggerFactory;
+
+/**
+ * What a host's expression factory is made of, so that PDPs can share what is the same in all of
+ * them. The factory shows these parts only to reflection. If that fails, its PDP shares nothing.
+ *
+ * <p>The engine makes a table of functions of about 90 KB for each PDP, and drops it after loading.
+ * We keep the factory for later changes, and so would keep every table: more than all the rest of a
+ * small domain.
+ */
+record HostParts(
+    AttributeValueFactoryRegistry datatypes,
+    Optional<CloseableNamedAttributeProviderRegistry> providers,
+    boolean needsIssuers) {
+  private static final ConcurrentMap<List<Object>, FunctionRegistry> TABLES =
+      new MapMaker().weakValues().makeMap();
+
+  /** Reads the parts, and gives the factory the one table of all that have its functions. */
+  @SuppressWarnings("unchecked") // The field's declared type.
+  static Optional<HostParts> share(ExpressionFactory expressions) {
+    try {
+      HostParts parts =
+          new HostParts(
+              (AttributeValueFactoryRegistry) field("datatypeFactoryRegistry").get(expressions),
+              (Optional<CloseableNamedAttributeProviderRegistry>)
+                  field("attributeProviderRegistry").get(expressions),
+              field("issuerRequiredOnAttributeDesignators").getBoolean(expressions));
+      Field table = field("functionRegistry");
+      table.set(expressions, parts.shared((FunctionRegistry) table.get(expressions)));
+      return Optional.of(parts);
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      LoggerFactory.getLogger(HostParts.class).debug("This PDP shares nothing with others", e);
+      return Optional.empty();
+    }
+  }
+
+  private static Field field(String name) throws NoSuchFieldException {
+    Field field = DepthLimitingExpressionFactory.class.getDeclaredField(name);
+    field.setAccessible(true);
+    return field;
+  }
+
+  /** The factory of integers is the one thing that a standard function takes from its PDP. */
+  private FunctionRegistry shared(FunctionRegistry own) {
+    return TABLES.computeIfAbsent(
+        List.of(
+            factoryOf(Xacml.INTEGER),
+            own.getNonGenericFunctions().stream()
+                .collect(toMap(function -> function.getId(), Object::getClass)),
+            own.getGenericFunctionFactories().stream()
+                .collect(toMap(factory -> factory.getId(), Object::getClass))),
+        unused -> own);
+  }
+
+  /** All that a designator takes from its PDP; empty if an attribute provider may serve it. */
+  Optional<Object> bearingOn(AttributeDesignatorType designator) {
+    return providers
+            .filter(all -> !all.getProviders(AttributeFqns.newInstance(designator)).isEmpty())
+            .isPresent()
+        ? Optional.empty()
+        : Optional.of(List.of(factoryOf(designator.getDataType()), needsIssuers));
+  }
+
+  /** By identity, since the engine's three factories of integers are equal. */
+  private Object factoryOf(String datatype) {
+    return Equivalence.identity().wrap(datatypes.getExtension(datatype));
+  }
+}
