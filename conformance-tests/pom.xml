@@ -228,6 +228,7 @@
         <configuration>
           <systemPropertyVariables>
             <skips.file>${project.build.directory}/skips.txt</skips.file>
+            <org.slf4j.simpleLogger.log.org.authzforceconflict.audit>info</org.slf4j.simpleLogger.log.org.authzforceconflict.audit>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -263,6 +264,32 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- Two more hosts for the plugin JAR: the RESTful PDP, and an engine that is too old. -->
+          <execution>
+            <id>hosts</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <outputDirectory>${project.build.directory}/hosts</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.ow2.authzforce</groupId>
+                  <artifactId>authzforce-ce-restful-pdp-cxf-spring-boot-server</artifactId>
+                  <version>7.1.0</version>
+                  <destFileName>restful-pdp.jar</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.authzforce</groupId>
+                  <artifactId>authzforce-ce-core-pdp-engine</artifactId>
+                  <version>20.3.2</version>
+                  <destFileName>old-engine.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
           <!-- What the stock engine needs to run, and nothing else, for trying the plugin JAR beside it. -->
           <execution>
             <id>stock-engine</id>
@@ -375,6 +402,7 @@
                   <arguments>
                     <argument>-Dproject.root=${project.basedir}/..</argument>
                     <argument>-Dxacml.data=${xacml.data}</argument>
+                    <argument>-Dauthzforce.server.war=${authzforce.server.war}</argument>
                     <argument>-Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argument>
                     <argument>-classpath</argument>
                     <classpath/>

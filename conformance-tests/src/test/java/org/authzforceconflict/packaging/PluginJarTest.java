@@ -2,8 +2,11 @@ package org.authzforceconflict.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Joiner;
 import com.google.common.collect.Iterables;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -52,6 +55,30 @@ class PluginJarTest {
                     CaseStudy.files().stream())
                 .toArray());
     assertThat(run.out().lines()).as(run.err()).isEqualTo(CaseStudy.INTENDED);
+  }
+
+  /** Only the old engine's Maven properties are put first, since its classes need another JAXB. */
+  @Test
+  void anEngineThatIsTooOldIsNamedAtTheStart() throws Exception {
+    Path target = Workspace.ROOT.resolve("conformance-tests/target");
+    try (java.nio.file.FileSystem jar =
+        FileSystems.newFileSystem(target.resolve("hosts/old-engine.jar"))) {
+      for (Path file : Workspace.files(jar.getPath("/META-INF/maven"))) {
+        Workspace.write(folder.resolve("old" + file), Workspace.read(file));
+      }
+    }
+    Run.ok("adopt", Workspace.CITY_GIS, "--out", folder.resolve("pdp"));
+    Run run =
+        Run.process(
+            folder,
+            Run.java(),
+            "-cp",
+            Joiner.on(File.pathSeparator)
+                .join(pluginJar(), "old", target.resolve("stock-engine") + "/*"),
+            Workspace.ROOT.resolve("examples/embedded/src/main/java/example/Decide.java"),
+            "pdp");
+    assertThat(run.code()).isNotZero();
+    assertThat(run.err()).contains("AuthzForce Core 20.3.2 is not supported", "needs Core 21.0.1");
   }
 
   @Test
