@@ -192,7 +192,7 @@ public final class Parent implements Element {
   }
 
   /** How many parents there would be if every reference were written out. */
-  long paths() {
+  public long paths() {
     return paths;
   }
 

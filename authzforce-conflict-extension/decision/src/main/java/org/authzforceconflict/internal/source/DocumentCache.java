@@ -77,7 +77,7 @@ public final class DocumentCache {
     try {
       // A link may have been swapped since the stamp was taken, and may be swapped back.
       Path real = file.toRealPath();
-      bytes = Limits.read(real);
+      bytes = reader.bytes(real);
       settled = settled && FileStamp.of(real).equals(stamp);
     } catch (IOException e) {
       throw new InputException(file, e);

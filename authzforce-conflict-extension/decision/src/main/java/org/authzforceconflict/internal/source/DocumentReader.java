@@ -17,4 +17,14 @@ public interface DocumentReader {
   default Optional<PolicyDocument> read(Path file, byte[] bytes) {
     return read(file, bytes, PolicyDocument.fingerprintOf(bytes));
   }
+
+  /** The bytes of a file, unless it is too large for this reader. */
+  default byte[] bytes(Path file) {
+    return Limits.read(file);
+  }
+
+  /** Whether the folder is kept for policies, so that anything else there may be a lost one. */
+  default boolean isExclusive() {
+    return false;
+  }
 }

@@ -40,8 +40,7 @@ public final class FolderReader {
     files.forEach(
         (file, stamp) -> {
           // A broken link may have led to a folder of policies, whatever its name.
-          boolean suspect =
-              reader == StrictReader.EXCLUSIVE && stamp.kind() == FileStamp.Kind.BROKEN_LINK;
+          boolean suspect = reader.isExclusive() && stamp.kind() == FileStamp.Kind.BROKEN_LINK;
           if (!file.equals(path) && !Formats.accepts(file) && !suspect) {
             skipped.add(file);
             return;

@@ -34,12 +34,16 @@ public final class Limits {
 
   /** The bytes of a file, unless it is too large. */
   public static byte[] read(Path file) {
+    return read(file, FILE_BYTES);
+  }
+
+  static byte[] read(Path file, int limit) {
     try {
       long size = Files.size(file);
-      if (size > FILE_BYTES) {
+      if (size > limit) {
         throw new InputException(
             Location.of(file),
-            "the file has %d MiB; the limit is %d MiB".formatted(size >> 20, FILE_BYTES >> 20));
+            "the file has %d MiB; the limit is %d MiB".formatted(size >> 20, limit >> 20));
       }
       return Files.readAllBytes(file);
     } catch (IOException e) {

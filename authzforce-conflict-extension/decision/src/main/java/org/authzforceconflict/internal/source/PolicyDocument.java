@@ -10,7 +10,7 @@ import java.util.Map;
  * One policy file, read.
  *
  * @param namespaces the prefixes that XPath expressions in it may use
- * @param warnings what a tolerant reading let pass
+ * @param warnings what a tolerant reading let pass, or why only the engine can run it
  * @param fingerprint of the file's bytes
  */
 public record PolicyDocument(
@@ -26,7 +26,9 @@ public record PolicyDocument(
     /** XACML 3.0 with faults that were mended on reading. Its elements are where they were. */
     MENDED,
     /** Older XACML, or JSON. */
-    CONVERTED
+    CONVERTED,
+    /** As written, but nothing that we can model. A PDP leaves it to the engine. */
+    ENGINE_ONLY
   }
 
   public static HashCode fingerprintOf(byte[] bytes) {
@@ -39,6 +41,12 @@ public record PolicyDocument(
    */
   public PolicyDocument in(Path other) {
     return new PolicyDocument(other, root, namespaces, warnings, form, fingerprint);
+  }
+
+  /** This document with another root, for the engine alone to run. */
+  public PolicyDocument engineOnly(PolicySource other, Problem reason) {
+    return new PolicyDocument(
+        file, other, namespaces, List.of(reason), Form.ENGINE_ONLY, fingerprint);
   }
 
   public Location at(int line) {

@@ -31,6 +31,12 @@ public record PolicySource(
   /** A CombinerParameter of the parent as a whole. */
   public record Parameter(String name, AttributeValueType value, int line) {}
 
+  /** This policy as references would find it under another id and version. Its XACML stays. */
+  public PolicySource knownAs(String otherId, PolicyVersion otherVersion) {
+    return new PolicySource(
+        xacml, kind, otherId, otherVersion, algorithm, parameters, members, line, ordinal, digest);
+  }
+
   /** The references in this policy and in those written inside it. */
   public Stream<Member.Reference> references() {
     return kind == TopLevelPolicyElementType.POLICY

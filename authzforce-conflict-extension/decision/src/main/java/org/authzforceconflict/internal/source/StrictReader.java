@@ -9,8 +9,16 @@ import java.util.Optional;
 public enum StrictReader implements DocumentReader {
   /** Skips XML that is not XACML. */
   SHARED,
-  /** For a folder that is kept for policies: XML that is not XACML is a fault there. */
+  /**
+   * The same for the files of a PDP, which must load whatever the engine would. It takes files of
+   * any size and depth, and a DTD that is written in the file.
+   */
+  STORED,
+  /** The same for a folder that is kept for policies: XML that is not XACML is a fault there. */
   EXCLUSIVE;
+
+  /** What one array can hold. */
+  private static final int ANY_SIZE = Integer.MAX_VALUE - 8;
 
   private static final String ADOPT = "; conflicts adopt converts it";
 
@@ -22,11 +30,17 @@ public enum StrictReader implements DocumentReader {
       }
       return Optional.empty();
     }
-    XmlElement root = XmlParser.parse(file, bytes);
+    XmlParser.Parsed parsed = XmlParser.parse(file, bytes, this != SHARED);
+    XmlElement root = parsed.root();
     if (holdsPolicy(file, root)) {
       requireCurrent(file, root);
+      PolicyDocument document =
+          document(file, root, List.of(), PolicyDocument.Form.AS_WRITTEN, fingerprint);
       return Optional.of(
-          document(file, root, List.of(), PolicyDocument.Form.AS_WRITTEN, fingerprint));
+          parsed
+              .tooDeep()
+              .map(reason -> document.engineOnly(document.root(), reason))
+              .orElse(document));
     }
     if (this == EXCLUSIVE && !root.namespace.startsWith(Xacml.NAMESPACE_PREFIX)) {
       throw new InputException(
@@ -35,6 +49,16 @@ public enum StrictReader implements DocumentReader {
               .formatted(root.name));
     }
     return Optional.empty();
+  }
+
+  @Override
+  public byte[] bytes(Path file) {
+    return Limits.read(file, this == SHARED ? Limits.FILE_BYTES : ANY_SIZE);
+  }
+
+  @Override
+  public boolean isExclusive() {
+    return this == EXCLUSIVE;
   }
 
   /**

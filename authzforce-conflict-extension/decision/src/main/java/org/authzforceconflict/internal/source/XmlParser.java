@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
@@ -26,12 +27,16 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.helpers.LocatorImpl;
 
-/** The one place where bytes become XML. It refuses any DTD, and with that every entity. */
+/**
+ * The one place where bytes become XML. It never reads anything outside the bytes, and except in a
+ * PDP's own files it refuses any DTD.
+ */
 public final class XmlParser extends DefaultHandler2 {
   private static final Set<String> MIXED =
       Set.of("AttributeValue", "AttributeAssignment", "Content");
-  private static final ThreadLocal<SAXParserFactory> FACTORY =
-      ThreadLocal.withInitial(XmlParser::newFactory);
+  private static final String TOO_DEEP =
+      "elements are nested more than " + Limits.XML_DEPTH + " deep";
+  private static final SAXParserFactory FACTORY = newFactory();
 
   private final Deque<XmlElement> open = new ArrayDeque<>();
   private final StringBuilder text = new StringBuilder();
@@ -41,13 +46,29 @@ public final class XmlParser extends DefaultHandler2 {
   private Locator locator = new LocatorImpl();
   private @Nullable XmlElement root;
 
-  private XmlParser() {}
+  private final boolean stored;
+  private int tooDeepLine;
+
+  record Parsed(XmlElement root, Optional<Problem> tooDeep) {}
+
+  private XmlParser(boolean stored) {
+    this.stored = stored;
+  }
 
   public static XmlElement parse(Path file, byte[] bytes) {
-    XmlParser handler = new XmlParser();
+    return parse(file, bytes, false).root();
+  }
+
+  /** A {@code stored} file is a PDP's own. It may have any depth, and a DTD written in it. */
+  static Parsed parse(Path file, byte[] bytes, boolean stored) {
+    XmlParser handler = new XmlParser(stored);
     try {
-      SAXParser parser = FACTORY.get().newSAXParser();
+      SAXParser parser;
+      synchronized (FACTORY) {
+        parser = FACTORY.newSAXParser();
+      }
       parser.setProperty("http://xml.org/sax/properties/lexical-handler", handler);
+      parser.setProperty("http://xml.org/sax/properties/declaration-handler", handler);
       parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
       parser.parse(new ByteArrayInputStream(bytes), handler);
     } catch (Refusal e) {
@@ -66,7 +87,11 @@ public final class XmlParser extends DefaultHandler2 {
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
-    return requireNonNull(handler.root);
+    return new Parsed(
+        requireNonNull(handler.root),
+        handler.tooDeepLine == 0
+            ? Optional.empty()
+            : Optional.of(new Problem(new Location(file, handler.tooDeepLine), TOO_DEEP)));
   }
 
   private static String explain(SAXParseException failure, byte[] bytes) {
@@ -101,7 +126,26 @@ public final class XmlParser extends DefaultHandler2 {
   @Override
   public void startDTD(String name, @Nullable String publicId, @Nullable String systemId)
       throws SAXException {
-    throw new Refusal("a DOCTYPE is not allowed: DTDs and entities are never loaded");
+    if (!stored) {
+      throw new Refusal("a DOCTYPE is not allowed: DTDs and entities are never loaded");
+    }
+    if (systemId != null) {
+      throw outside(systemId);
+    }
+  }
+
+  @Override
+  public void externalEntityDecl(String name, @Nullable String publicId, String systemId)
+      throws SAXException {
+    throw outside(name);
+  }
+
+  private static Refusal outside(String what) {
+    return new Refusal(
+        "the DOCTYPE takes "
+            + what
+            + " from outside this file, which is never loaded; write it in, as xmllint --noent"
+            + " --loaddtd --dropdtd does");
   }
 
   @Override
@@ -115,8 +159,11 @@ public final class XmlParser extends DefaultHandler2 {
   @Override
   public void startElement(String uri, String localName, String qualified, Attributes attributes)
       throws SAXException {
-    if (open.size() >= Limits.XML_DEPTH) {
-      throw new Refusal("elements are nested more than " + Limits.XML_DEPTH + " deep");
+    if (open.size() >= Limits.XML_DEPTH && tooDeepLine == 0) {
+      if (!stored) {
+        throw new Refusal(TOO_DEEP);
+      }
+      tooDeepLine = locator.getLineNumber();
     }
     XmlElement element = new XmlElement(uri, localName, locator.getLineNumber());
     element.prefixes = prefixes;
