@@ -23,7 +23,7 @@ import org.ow2.authzforce.core.pdp.io.xacml.json.SingleDecisionXacmlJsonRequestP
 import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
 
 /** One XACML request to a standalone PDP, and its response in the same form. */
-public final class Exchange {
+public final class Exchange implements Evaluations {
   private final StandalonePdp pdp;
   private final Snapshot snapshot;
   private final RequestDocument document;
@@ -34,7 +34,7 @@ public final class Exchange {
     this.document = document;
   }
 
-  /** Starts evaluations of the request, each from scratch, unless the PDP would refuse it. */
+  @Override
   public Supplier<Evaluation> evaluations() throws IndeterminateEvaluationException {
     DecisionRequest request =
         document instanceof RequestDocument.InXml xml

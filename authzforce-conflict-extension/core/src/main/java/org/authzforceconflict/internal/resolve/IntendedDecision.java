@@ -13,7 +13,7 @@ import org.authzforceconflict.internal.fia.Resultant;
 import org.authzforceconflict.internal.fia.Trace;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Parent;
-import org.authzforceconflict.internal.request.Exchange;
+import org.authzforceconflict.internal.request.Evaluations;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
@@ -30,7 +30,7 @@ public record IntendedDecision(String name, List<Outcome> said, Outcome intended
    * them.
    */
   public static IntendedDecision of(
-      Path file, Exchange request, Snapshot snapshot, Parent parent, Outcome intended) {
+      Path file, Evaluations request, Snapshot snapshot, Parent parent, Outcome intended) {
     try {
       Supplier<Evaluation> evaluations = request.evaluations();
       if (snapshot.target(parent, evaluations.get()) != Truth.TRUE) {
