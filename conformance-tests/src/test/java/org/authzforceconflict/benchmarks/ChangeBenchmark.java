@@ -24,14 +24,14 @@ import org.openjdk.jmh.annotations.State;
  * force.
  */
 @State(Scope.Benchmark)
-public class ChangeBenchmark implements LiveFolder.Observer {
+public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
   @Param("apps-10000")
   public String workload;
 
   private final Random random = new Random(1);
   private List<String> policies;
   private Path path;
-  private LiveFolder folder;
+  private LiveFolder<Snapshot> folder;
 
   @Setup
   public void write() throws IOException {
@@ -45,8 +45,8 @@ public class ChangeBenchmark implements LiveFolder.Observer {
   }
 
   @Benchmark
-  public LiveFolder load() {
-    return new LiveFolder(
+  public LiveFolder<Snapshot> load() {
+    return LiveFolder.ofSnapshots(
         path, StrictReader.SHARED, RootChoice.DEFAULT, Workspace.pdp().engine(), this);
   }
 
@@ -54,7 +54,7 @@ public class ChangeBenchmark implements LiveFolder.Observer {
   @Benchmark
   public Object oneChange() throws IOException {
     int index = random.nextInt(policies.size());
-    Snapshot before = folder.snapshot();
+    Snapshot before = folder.policies();
     policies.set(
         index,
         policies
@@ -62,8 +62,8 @@ public class ChangeBenchmark implements LiveFolder.Observer {
             .replaceFirst(">role\\d+<", ">role" + random.nextInt(100, 1_000_000) + "<"));
     Files.writeString(path.resolve(index + ".xml"), policies.get(index));
     folder.reload();
-    Preconditions.checkState(folder.snapshot() != before);
-    return folder.snapshot();
+    Preconditions.checkState(folder.policies() != before);
+    return folder.policies();
   }
 
   @Override

@@ -30,7 +30,7 @@ final class Served implements AutoCloseable {
             RootChoice.DEFAULT,
             Vocabulary.DEFAULT,
             Workspace.pdp());
-    server = new LocalServer(new Workbench(folder), 0);
+    server = new LocalServer(folder, new Workbench(folder), 0);
     reader = Http.onPort(server.port(), "");
     writer = reader.with("Authorization", "Bearer " + server.token());
   }

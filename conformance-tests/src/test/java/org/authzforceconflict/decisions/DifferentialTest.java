@@ -1,6 +1,10 @@
 package org.authzforceconflict.decisions;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.ROLE;
+import static org.authzforceconflict.testing.Xml3.anyOf;
+import static org.authzforceconflict.testing.Xml3.match;
+import static org.authzforceconflict.testing.Xml3.says;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
@@ -107,7 +111,9 @@ class DifferentialTest {
                       "",
                       TestPdp.ourProvider(
                           policies, "root=\"root\" watch=\"off\" analyze=\"false\""))) {
-            assertSame(generator, plain, List.of(fast));
+            try (TestPdp leftToTheEngine = pastOurLimits(policies)) {
+              assertSame(generator, plain, List.of(fast, leftToTheEngine));
+            }
           }
         });
   }
@@ -122,9 +128,24 @@ class DifferentialTest {
     try (TestPdp stock = TestPdp.stock(policies, "root");
         TestPdp unchanged = TestPdp.of("", TestPdp.ourProvider(policies, settings));
         TestPdp moved = TestPdp.of("", TestPdp.ourProvider(adopted.resolve("policies"), settings));
-        TestPdp withoutSource = TestPdp.withOurAlgorithms(adopted.resolve("policies"), "root")) {
-      assertSame(generator, stock, List.of(unchanged, moved, withoutSource));
+        TestPdp withoutSource = TestPdp.withOurAlgorithms(adopted.resolve("policies"), "root");
+        TestPdp leftToTheEngine =
+            pastOurLimits(runs % 2 == 0 ? policies : adopted.resolve("policies"))) {
+      assertSame(generator, stock, List.of(unchanged, moved, withoutSource, leftToTheEngine));
     }
+  }
+
+  /** One file that we cannot model leaves the whole folder to the engine's evaluators. */
+  private static TestPdp pastOurLimits(Path policies) throws IOException {
+    Workspace.write(
+        policies.resolve("unused.xml"),
+        says(
+            "unused",
+            "Deny",
+            anyOf(
+                match(
+                    "string-regexp-match", "(".repeat(101) + "a" + ")".repeat(101), ROLE, false))));
+    return TestPdp.of("", TestPdp.ourProvider(policies, "root=\"root\" watch=\"off\""));
   }
 
   private Path write(RandomPolicies generator) {

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.console.FolderRepository;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.draft.Draft;
+import org.authzforceconflict.internal.live.Act;
 import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RootChoice;
@@ -38,7 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A folder without pins, as {@code serve} follows it, has only its last state to go by. */
-class UnpinnedFolderTest implements LiveFolder.Observer {
+class UnpinnedFolderTest implements LiveFolder.Observer<Snapshot> {
   @TempDir Path folder;
 
   @Override
@@ -47,21 +48,22 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
   @Override
   public void refused(String cause) {}
 
-  private LiveFolder follow(RootChoice root) {
-    return new LiveFolder(folder, TolerantReader.INSTANCE, root, Workspace.pdp().engine(), this);
+  private LiveFolder<Snapshot> follow(RootChoice root) {
+    return LiveFolder.ofSnapshots(
+        folder, TolerantReader.INSTANCE, root, Workspace.pdp().engine(), this);
   }
 
-  private static void assertRefuses(LiveFolder live, String... cause) {
-    Snapshot before = live.snapshot();
+  private static void assertRefuses(LiveFolder<Snapshot> live, String... cause) {
+    Snapshot before = live.policies();
     live.reload();
-    assertThat(live.snapshot()).isSameAs(before);
+    assertThat(live.policies()).isSameAs(before);
     assertThat(live.refusal().orElseThrow()).contains(cause);
   }
 
-  private static List<String> afterReload(LiveFolder live) {
+  private static List<String> afterReload(LiveFolder<Snapshot> live) {
     live.reload();
     assertThat(live.refusal()).isEmpty();
-    return ids(live.snapshot());
+    return ids(live.policies());
   }
 
   private static List<String> ids(Snapshot snapshot) {
@@ -71,7 +73,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
   @Test
   void aPromotionIsRefusedUntilItIsMadeDeliberate() throws IOException {
     Office.write(folder, true);
-    LiveFolder live = follow(RootChoice.DEFAULT);
+    LiveFolder<Snapshot> live = follow(RootChoice.DEFAULT);
     Office.revoke(folder);
     assertRefuses(
         live, "open.xml:1: nothing refers to open any more", "root.xml:5", "delete it too");
@@ -93,7 +95,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
         set("s", "deny-overrides", is(ROLE, "clerk"), setRef("s"))
             .replace("Version=\"1.0\"", "Version=\"2.0\"")
             .replace("Reference>s", "Reference Version=\"1.0\">s"));
-    LiveFolder live = follow(RootChoice.DEFAULT);
+    LiveFolder<Snapshot> live = follow(RootChoice.DEFAULT);
     Files.delete(folder.resolve("2.xml"));
     assertRefuses(live, "version 2.0 of s is missing");
   }
@@ -101,7 +103,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
   @Test
   void aNamedRootIsNotReplacedByANamesake() {
     Office.write(folder, true);
-    LiveFolder live = follow(new RootChoice("root", null));
+    LiveFolder<Snapshot> live = follow(new RootChoice("root", null));
     Workspace.write(folder.resolve("stray.xml"), says("root", "Permit", ""));
     assertRefuses(live, "stray.xml:1: this would become the root in place of the PolicySet root");
   }
@@ -109,7 +111,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
   @Test
   void aStrayOldVersionCannotSwitchAPolicyOff() {
     Office.write(folder, false);
-    LiveFolder live = follow(RootChoice.DEFAULT);
+    LiveFolder<Snapshot> live = follow(RootChoice.DEFAULT);
     Workspace.write(
         folder.resolve("old.xml"),
         set("root", "deny-overrides", "", policyRef("guests"))
@@ -121,7 +123,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
   void anOverwrittenPolicyIsRefusedAndADeletedOneGoes() throws IOException {
     Office.write(folder, false);
     Workspace.write(folder.resolve("pom.xml"), "<project/>");
-    LiveFolder live = follow(RootChoice.DEFAULT);
+    LiveFolder<Snapshot> live = follow(RootChoice.DEFAULT);
     Path guests = Workspace.write(folder.resolve("sub/guests.xml"), "<Error/>");
     assertRefuses(live, "guests.xml: this held the policy guests and now holds none");
     Files.delete(guests);
@@ -140,9 +142,9 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
   @Test
   void aVersionThatIsBrieflyAwayIsNotReplaced() throws Exception {
     Office.write(folder, true);
-    LiveFolder live = follow(RootChoice.DEFAULT);
+    LiveFolder<Snapshot> live = follow(RootChoice.DEFAULT);
     whileAway(folder.resolve("docs-2.xml"), live::reload);
-    assertThat(live.snapshot().tree().files().documents()).hasSize(6);
+    assertThat(live.policies().tree().files().documents()).hasSize(6);
   }
 
   @Test
@@ -155,13 +157,14 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
             RootChoice.DEFAULT,
             Vocabulary.DEFAULT,
             Workspace.pdp())) {
-      Draft undo = console.save(adding(set("all", "deny-overrides", "", policyRef("guests"))));
-      assertThat(ids(console.snapshot())).contains("all");
-      console.save(undo);
-      assertThat(ids(console.snapshot())).contains("guests").doesNotContain("all");
+      Draft undo =
+          console.save(adding(set("all", "deny-overrides", "", policyRef("guests"))), Act.FILES);
+      assertThat(ids(console.policies())).contains("all");
+      console.save(undo, Act.FILES);
+      assertThat(ids(console.policies())).contains("guests").doesNotContain("all");
 
       Office.revoke(folder);
-      console.save(adding(says("new", "Deny", "")));
+      console.save(adding(says("new", "Deny", "")), Act.FILES);
       assertThat(console.refusal().orElseThrow()).contains("nothing refers to open");
     }
   }
@@ -191,7 +194,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer {
     Path file = writeKeepingTime(folder, "a");
     Instant settled = Instant.now().plusMillis(2_100);
     Workspace.await("its stamp is trusted", () -> Instant.now().isAfter(settled));
-    LiveFolder live = follow(RootChoice.DEFAULT);
+    LiveFolder<Snapshot> live = follow(RootChoice.DEFAULT);
     writeKeepingTime(file.getParent(), "b");
     assertThat(afterReload(live)).containsExactly("b");
   }

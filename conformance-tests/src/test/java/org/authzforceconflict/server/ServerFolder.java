@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.testing.Workspace;
 import org.authzforceconflict.testing.Xml3;
+import org.ow2.authzforce.pap.dao.flatfile.FlatFileDAOUtils;
 
 /** Lays out the files of a Server as its packages do. */
 public final class ServerFolder {
@@ -44,6 +45,22 @@ public final class ServerFolder {
   public static Path addDomain(Path home, String id) {
     return Workspace.copy(
         home.resolve("conf/domain.tmpl"), home.resolve("data/domains").resolve(id));
+  }
+
+  /** Writes a policy set where the Server would store it under this id and version. */
+  public static Path store(Path domain, String id, String version, String set) {
+    return Workspace.write(
+        domain.resolve("policies/" + FlatFileDAOUtils.base64UrlEncode(id) + "/" + version + ".xml"),
+        set);
+  }
+
+  /** Adds an attribute to the domain's policyProvider. */
+  public static void configure(Path domain, String attribute) {
+    Path pdp = domain.resolve("pdp.xml");
+    Workspace.write(
+        pdp,
+        Workspace.read(pdp)
+            .replace("policyLocationPattern=", attribute + " policyLocationPattern="));
   }
 
   /** A policy set with another version. */

@@ -2,6 +2,7 @@ package org.authzforceconflict.server;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -104,7 +105,25 @@ final class ServerNode implements AutoCloseable {
   }
 
   String addDomain() throws IOException {
-    return context.getBean(DomainsDao.class).addDomain(new Properties(null, ""));
+    return addDomain(null);
+  }
+
+  String addDomain(String externalId) throws IOException {
+    return context.getBean(DomainsDao.class).addDomain(new Properties(externalId, ""));
+  }
+
+  /** As {@code GET /domains}, which has the Server look at every domain's files. */
+  void listDomains() throws IOException {
+    context.getBean(DomainsDao.class).getDomainIdentifiers(null);
+  }
+
+  /** The domain's last changes, the oldest first, when their analyses are done. */
+  List<JsonObject> journal(String domain) {
+    Domain found = find(domain).orElseThrow();
+    if (found.tracker().isInBackground()) {
+      found.tracker().await();
+    }
+    return Lists.reverse(found.journal().recent());
   }
 
   DomainDao<VersionClient, PolicyClient> pap(String domain) throws IOException {
@@ -139,7 +158,7 @@ final class ServerNode implements AutoCloseable {
   }
 
   Analysis analysis(String domain) {
-    return find(domain).orElseThrow().tracker().await().orElseThrow();
+    return find(domain).orElseThrow().tracker().await().orElseThrow().analysis();
   }
 
   List<String> conflicts(String domain) {

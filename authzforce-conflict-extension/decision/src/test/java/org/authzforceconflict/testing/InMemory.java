@@ -101,7 +101,7 @@ public final class InMemory {
               .process((Request) unmarshal(request), Map.of())
               .get(0);
       return snapshot
-          .rootEvaluator(snapshot.tree().root())
+          .rootEvaluator()
           .evaluate(pdp().begin(parsed), Optional.empty())
           .getDecision()
           .value();

@@ -53,8 +53,8 @@ final class ServeCommand extends BaseCommand {
             policies.rootChoice(expression),
             vocabulary.unchecked(),
             policies.pdp());
-    vocabulary.vocabulary(this, folder.snapshot());
-    Warnings.about(folder.snapshot()).forEach(this::warn);
+    vocabulary.vocabulary(this, folder.policies());
+    Warnings.about(folder.policies()).forEach(this::warn);
     Workbench workbench = new Workbench(folder);
     folder
         .tracker()
@@ -74,7 +74,7 @@ final class ServeCommand extends BaseCommand {
                         line -> tell("refused; the last good policies stay in force: " + line));
               }
             });
-    LocalServer server = start(workbench);
+    LocalServer server = start(folder, workbench);
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -94,14 +94,14 @@ final class ServeCommand extends BaseCommand {
     return Main.DONE;
   }
 
-  private LocalServer start(Workbench workbench) throws IOException {
+  private LocalServer start(FolderRepository folder, Workbench workbench) throws IOException {
     try {
-      return new LocalServer(workbench, Objects.requireNonNullElse(port, USUAL_PORT));
+      return new LocalServer(folder, workbench, Objects.requireNonNullElse(port, USUAL_PORT));
     } catch (BindException e) {
       if (port != null) {
         throw misuse("cannot listen on port " + port + ": " + e.getMessage());
       }
-      return new LocalServer(workbench, 0);
+      return new LocalServer(folder, workbench, 0);
     }
   }
 }

@@ -16,6 +16,7 @@ import org.apache.catalina.LifecycleException;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.catalina.valves.ErrorReportValve;
+import org.authzforceconflict.internal.console.FolderRepository;
 import org.authzforceconflict.internal.console.Workbench;
 
 /** A running Tomcat on 127.0.0.1. */
@@ -33,7 +34,7 @@ public final class LocalServer implements Closeable {
    *
    * @throws BindException if the port cannot be had
    */
-  public LocalServer(Workbench workbench, int port) throws IOException {
+  public LocalServer(FolderRepository folder, Workbench workbench, int port) throws IOException {
     TOMCAT_LOG.setLevel(java.util.logging.Level.OFF);
     byte[] secret = new byte[24];
     new SecureRandom().nextBytes(secret);
@@ -51,7 +52,7 @@ public final class LocalServer implements Closeable {
     errors.setShowServerInfo(false);
     tomcat.getHost().getPipeline().addValve(errors);
     Context context = tomcat.addContext("", null);
-    Tomcat.addServlet(context, "console", new LocalServlet(workbench, token));
+    Tomcat.addServlet(context, "console", new LocalServlet(folder, workbench, token));
     context.addServletMappingDecoded("/*", "console");
     try {
       tomcat.start();

@@ -11,12 +11,11 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Objects;
 import org.authzforceconflict.internal.console.Dispatcher;
+import org.authzforceconflict.internal.console.FolderRepository;
 import org.authzforceconflict.internal.console.Reply;
-import org.authzforceconflict.internal.console.Repository;
 import org.authzforceconflict.internal.console.Rights;
 import org.authzforceconflict.internal.console.Workbench;
 import org.authzforceconflict.internal.json.Json;
-import org.authzforceconflict.internal.request.Exchange;
 import org.authzforceconflict.internal.request.RequestDocument;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -25,9 +24,11 @@ import org.springframework.http.HttpStatus;
 final class LocalServlet extends HttpServlet {
   private static final long serialVersionUID = 1;
   private final transient Workbench workbench;
+  private final transient FolderRepository repository;
   private final String token;
 
-  LocalServlet(Workbench workbench, String token) {
+  LocalServlet(FolderRepository repository, Workbench workbench, String token) {
+    this.repository = repository;
     this.workbench = workbench;
     this.token = token;
   }
@@ -46,7 +47,7 @@ final class LocalServlet extends HttpServlet {
       return Reply.error(HttpStatus.FORBIDDEN.value(), "the Host must be 127.0.0.1 or localhost");
     }
     String path = Objects.requireNonNullElse(request.getPathInfo(), "/");
-    Repository repository = workbench.repository();
+
     if (path.equals("/health")) {
       return Reply.of(Json.object("status", "up", "current", repository.refusal().isEmpty()));
     }
@@ -59,16 +60,16 @@ final class LocalServlet extends HttpServlet {
         MessageDigest.isEqual(
             ("Bearer " + token).getBytes(UTF_8),
             Strings.nullToEmpty(request.getHeader(HttpHeaders.AUTHORIZATION)).getBytes(UTF_8));
-    return Dispatcher.answer(request, path, workbench, hasToken ? Rights.WRITE : Rights.READ);
+    return Dispatcher.answer(request, path, workbench, hasToken ? Rights.WRITE : Rights.READ, null);
   }
 
-  private static Reply decide(HttpServletRequest request, Repository repository) {
+  private static Reply decide(HttpServletRequest request, FolderRepository repository) {
     RequestDocument document =
         RequestDocument.read(Path.of("the request"), Dispatcher.body(request));
     return Reply.of(
         document instanceof RequestDocument.InXml
             ? "application/xacml+xml"
             : "application/xacml+json",
-        new Exchange(repository.pdp(), repository.snapshot(), document).respond());
+        repository.exchange(document).respond());
   }
 }

@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
 import org.authzforceconflict.internal.json.Json;
+import org.authzforceconflict.internal.live.Act;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -14,7 +15,7 @@ import org.springframework.web.server.ResponseStatusException;
  * One request to the API. Its fields are the query's parameters for a GET, and the body's members
  * for a POST.
  */
-record ApiCall(Workbench workbench, Rights rights, JsonObject fields) {
+record ApiCall(Workbench workbench, Rights rights, Act act, JsonObject fields) {
   private static final int MAX_PAGE = 200;
 
   static ResponseStatusException bad(String message) {
@@ -49,7 +50,7 @@ record ApiCall(Workbench workbench, Rights rights, JsonObject fields) {
               if (!(item instanceof JsonObject object)) {
                 throw bad("\"" + name + "\" must hold objects");
               }
-              return new ApiCall(workbench, rights, object);
+              return new ApiCall(workbench, rights, act, object);
             })
         .toList();
   }

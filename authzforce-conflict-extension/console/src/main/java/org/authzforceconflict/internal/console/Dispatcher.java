@@ -13,7 +13,9 @@ import org.authzforceconflict.internal.draft.StaleException;
 import org.authzforceconflict.internal.engine.NotRunnableException;
 import org.authzforceconflict.internal.fia.ExpressionException;
 import org.authzforceconflict.internal.json.Json;
+import org.authzforceconflict.internal.live.Act;
 import org.authzforceconflict.internal.source.InputException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
@@ -27,9 +29,16 @@ public final class Dispatcher {
 
   private Dispatcher() {}
 
-  /** Answers a request for a path below the console's own. */
+  /**
+   * Answers a request for a path below the console's own. {@code user} is who signed in, if anyone
+   * did.
+   */
   public static Reply answer(
-      HttpServletRequest request, String path, Workbench workbench, Rights rights) {
+      HttpServletRequest request,
+      String path,
+      Workbench workbench,
+      Rights rights,
+      @Nullable String user) {
     return guarded(
         workbench,
         () -> {
@@ -52,6 +61,7 @@ public final class Dispatcher {
               new ApiCall(
                   workbench,
                   rights,
+                  Act.by(Act.Kind.CONSOLE, user, request.getRemoteAddr()),
                   route.method().equals("GET") ? query(request) : fields(request));
           return DeepStack.call(() -> route.answer().apply(call));
         });

@@ -56,12 +56,16 @@ final class Edits {
   static JsonObject preview(ApiCall call) {
     Study study = call.workbench().studyAt(call.text("version"));
     Repository.Prepared prepared = prepare(call, study);
-    return ChangeReport.toJson(Preview.of(study.analysis(), prepared.draft(), prepared.snapshot()));
+    JsonObject preview =
+        ChangeReport.toJson(Preview.of(study.analysis(), prepared.draft(), prepared.snapshot()));
+    preview.add("notes", Json.value(prepared.notes()));
+    return preview;
   }
 
   static JsonObject apply(ApiCall call) {
     return Json.object(
-        "version", call.workbench().apply(call.text("version"), study -> prepare(call, study)));
+        "version",
+        call.workbench().apply(call.text("version"), call.act(), study -> prepare(call, study)));
   }
 
   private static Repository.Prepared prepare(ApiCall call, Study study) {
@@ -128,7 +132,9 @@ final class Edits {
       examples.add(
           IntendedDecision.of(
               name,
-              Trials.exchange(example, Trials.text(example), snapshot, name),
+              call.workbench()
+                  .repository()
+                  .evaluations(Trials.request(Trials.text(example), name), snapshot),
               snapshot,
               parent,
               Outcome.named(example.text("decision"))));

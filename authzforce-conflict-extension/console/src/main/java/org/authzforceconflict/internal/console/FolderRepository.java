@@ -5,14 +5,20 @@ import static java.util.stream.Collectors.toSet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.engine.StandalonePdp;
+import org.authzforceconflict.internal.live.Act;
+import org.authzforceconflict.internal.live.Journal;
 import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.live.Watcher;
 import org.authzforceconflict.internal.model.RootChoice;
+import org.authzforceconflict.internal.request.Evaluations;
+import org.authzforceconflict.internal.request.Exchange;
+import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.space.Vocabulary;
 
@@ -21,17 +27,27 @@ public final class FolderRepository implements Repository, Closeable {
   private final DocumentReader reader;
   private final StandalonePdp pdp;
   private final Tracker tracker;
-  private final LiveFolder folder;
+  private final Journal journal = new Journal(entry -> {});
+  private final LiveFolder<Snapshot> folder;
   private final Watcher watcher;
+
+  /**
+   * Who makes the change that is being saved. The folder's lock guards it, and {@code recorded}.
+   */
+  private Act acting = Act.FILES;
+
+  private Snapshot recorded;
 
   /** Reads the policies, or throws {@link InputException}. */
   public FolderRepository(
       Path path, DocumentReader reader, RootChoice root, Vocabulary vocabulary, StandalonePdp pdp) {
     this.reader = reader;
     this.pdp = pdp;
-    this.tracker = new Tracker(path, vocabulary);
-    this.folder = new LiveFolder(path, reader, root, pdp.engine(), tracker);
-    tracker.changed(folder.snapshot());
+    this.tracker = new Tracker(path, vocabulary, true, analysis -> {});
+    this.folder = LiveFolder.ofSnapshots(path, reader, root, pdp.engine(), new Recorder());
+    this.recorded = folder.policies();
+    tracker.follow(recorded);
+    tracker.analyseSoon();
     this.watcher = new Watcher(path, true, folder::reload);
   }
 
@@ -41,8 +57,18 @@ public final class FolderRepository implements Repository, Closeable {
   }
 
   @Override
-  public Snapshot snapshot() {
-    return folder.snapshot();
+  public Snapshot policies() {
+    return folder.policies();
+  }
+
+  @Override
+  public Journal journal() {
+    return journal;
+  }
+
+  @Override
+  public boolean isDown() {
+    return false;
   }
 
   @Override
@@ -60,9 +86,19 @@ public final class FolderRepository implements Repository, Closeable {
     return reader;
   }
 
+  /** A request to the policies in force. */
+  public Exchange exchange(RequestDocument request) {
+    return new Exchange(pdp, policies(), request);
+  }
+
   @Override
-  public StandalonePdp pdp() {
-    return pdp;
+  public Answer answer(RequestDocument request) {
+    return Answer.of(exchange(request).decide());
+  }
+
+  @Override
+  public Evaluations evaluations(RequestDocument request, Snapshot snapshot) {
+    return new Exchange(pdp, snapshot, request);
   }
 
   @Override
@@ -77,12 +113,20 @@ public final class FolderRepository implements Repository, Closeable {
 
   @Override
   public Prepared prepare(Draft draft, Snapshot snapshot) {
-    return new Prepared(draft, draft.tryOn(snapshot, reader));
+    return new Prepared(draft, draft.tryOn(snapshot, reader), List.of());
   }
 
   @Override
-  public Draft save(Draft draft) {
-    folder.change(draft.files().stream().map(Draft.FileChange::file).collect(toSet()), draft::save);
+  public Draft save(Draft draft, Act act) {
+    synchronized (folder) {
+      acting = act;
+      try {
+        folder.change(
+            draft.files().stream().map(Draft.FileChange::file).collect(toSet()), draft::save);
+      } finally {
+        acting = Act.FILES;
+      }
+    }
     return draft.reversed();
   }
 
@@ -90,5 +134,19 @@ public final class FolderRepository implements Repository, Closeable {
   public void close() throws IOException {
     watcher.close();
     tracker.stop();
+  }
+
+  private final class Recorder implements LiveFolder.Observer<Snapshot> {
+    @Override
+    public void changed(Snapshot snapshot) {
+      tracker.changed(snapshot, journal.inForce(acting, recorded.outline(), snapshot.outline()));
+      recorded = snapshot;
+    }
+
+    @Override
+    public void refused(String cause) {
+      journal.refused(acting, cause);
+      tracker.refused(cause);
+    }
   }
 }

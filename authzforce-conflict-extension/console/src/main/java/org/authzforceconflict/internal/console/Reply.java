@@ -35,6 +35,10 @@ public record Reply(int status, String type, String body, String download) {
     return new Reply(status, JSON, Json.object("error", message).toString(), "");
   }
 
+  public Reply withStatus(HttpStatus other) {
+    return new Reply(other.value(), type, body, download);
+  }
+
   Reply savedAs(String name) {
     return new Reply(status, type, body, name);
   }

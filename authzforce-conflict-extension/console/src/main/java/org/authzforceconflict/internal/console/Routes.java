@@ -46,6 +46,11 @@ public final class Routes {
     return ALL.get(path);
   }
 
+  /** The pages' style sheet. */
+  public static Reply stylesheet() {
+    return resource("console.css", "text/css");
+  }
+
   /** The API's routes, as "GET /api/status". */
   public static List<String> api() {
     return ALL.entrySet().stream()
@@ -101,17 +106,15 @@ public final class Routes {
   }
 
   private static Route file(String name, String type) {
-    return new Route(
-        "GET",
-        Rights.NONE,
-        call -> {
-          try {
-            return Reply.of(
-                type, new ClassPathResource(name, Routes.class).getContentAsString(UTF_8));
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+    return new Route("GET", Rights.NONE, call -> resource(name, type));
+  }
+
+  private static Reply resource(String name, String type) {
+    try {
+      return Reply.of(type, new ClassPathResource(name, Routes.class).getContentAsString(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Reply report(ApiCall call) {

@@ -43,7 +43,7 @@ final class Study {
     this.overlaps = Overlap.in(analysis);
     analysis.hiddenConflicts(); // So that the first page need not wait for it.
     this.names = new Names(analysis.tree());
-    this.version = analysis.tree().version();
+    this.version = analysis.tree().outline().version();
     for (Parent parent : analysis.tree().parents()) {
       String key = parent.id();
       for (int n = 2; keys.containsKey(key); n++) {

@@ -18,13 +18,10 @@ import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Values;
-import org.authzforceconflict.internal.report.DecisionText;
-import org.authzforceconflict.internal.request.Exchange;
 import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.witness.Witness;
-import org.ow2.authzforce.core.pdp.api.DecisionResult;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 
 /** Trying a request, and saying why it was decided so. */
@@ -83,40 +80,45 @@ final class Trials {
     return new Witness(values).toXml();
   }
 
-  static Exchange exchange(ApiCall call, String text, Snapshot snapshot, Path name) {
-    return new Exchange(
-        call.workbench().repository().pdp(),
-        snapshot,
-        RequestDocument.read(name, Xml.toUtf8(text)));
+  static RequestDocument request(String text, Path name) {
+    return RequestDocument.read(name, Xml.toUtf8(text));
   }
 
   static JsonObject decide(ApiCall call) {
-    Study study = call.study();
-    Snapshot snapshot = study.analysis().snapshot();
+    Repository repository = call.workbench().repository();
     String text = text(call);
-    Exchange exchange = exchange(call, text, snapshot, Path.of("the request"));
-    DecisionResult result = exchange.decide();
-    List<Explanation> steps;
-    try {
-      steps = Explanation.fromRoot(snapshot, exchange.evaluations());
-    } catch (IndeterminateEvaluationException refusedAtOnce) {
-      steps = List.of();
-    }
+    RequestDocument request = request(text, Path.of("the request"));
+    List<JsonObject> steps =
+        repository.policies() instanceof Snapshot
+            ? steps(repository, request, call.study())
+            : List.of();
+    Answer answer = repository.answer(request);
     return Json.object(
         "request",
         text,
         "decision",
-        result.getDecision().value(),
+        answer.decision(),
         "status",
-        result.getCauseForIndeterminate().map(Verdict::describe),
+        answer.status(),
         "actions",
-        result.getPepActions().stream()
-            .map(
-                action ->
-                    (action.isMandatory() ? "Obligation " : "Advice ")
-                        + DecisionText.action(action)),
+        answer.actions(),
+        "note",
+        answer.note(),
         "steps",
-        steps.stream().map(step -> step(step, study)));
+        steps);
+  }
+
+  private static List<JsonObject> steps(
+      Repository repository, RequestDocument request, Study study) {
+    Snapshot snapshot = study.analysis().snapshot();
+    try {
+      return Explanation.fromRoot(snapshot, repository.evaluations(request, snapshot).evaluations())
+          .stream()
+          .map(step -> step(step, study))
+          .toList();
+    } catch (IndeterminateEvaluationException refusedAtOnce) {
+      return List.of();
+    }
   }
 
   private static JsonObject step(Explanation step, Study study) {

@@ -7,6 +7,25 @@ import {empty, facts, soft} from './parts.js';
 export const undoButton = status =>
   status.undo && button('Undo', () => preview({version: status.version, kind: 'undo'}), {title: status.undo});
 
+const RESULTS = {'in-force': 'In force', accepted: 'Accepted', refused: 'Refused'};
+const ACTIONS = {
+  files: 'The files were changed from outside',
+  console: 'A change in the console',
+  upload: 'An upload',
+  delete: 'A deletion',
+  'pdp-properties': 'New PDP properties',
+  'attribute-providers': 'New attribute providers',
+  'domain-properties': 'New domain properties',
+  'prp-properties': 'New limits on stored policies',
+  'create-domain': 'The domain was made',
+};
+
+const what = ({action, policy, version}) =>
+  (ACTIONS[action] ?? action) + (policy ? `: ${policy}` : '') + (version ? `, version ${version}` : '');
+const who = ({user, address}) => (user || address) && `${user ?? 'Not signed in'}${address ? `, from ${address}` : ''}`;
+const version = ({id, from, to}) =>
+  h('div', {}, `${id} `, soft(from && to ? `${from} → ${to}` : to ? `${to} came` : `${from} went`));
+
 export async function activityPage() {
   const status = await get('status');
   const pairs = list =>
@@ -16,7 +35,7 @@ export async function activityPage() {
     h('h1', {}, 'Activity'),
     status.undo && h('div', {class: 'row'}, undoButton(status), soft(status.undo)),
     !status.events.length
-      ? empty('Nothing has changed since the console started.')
+      ? empty('Nothing has changed since the policies were loaded.')
       : status.events.map(event =>
           h(
             'article',
@@ -24,11 +43,17 @@ export async function activityPage() {
             h(
               'div',
               {class: 'row spread'},
-              h('h3', {}, event.refused ? 'Refused' : 'In force'),
+              h('h3', {}, RESULTS[event.result]),
               soft(new Date(event.time).toLocaleString()),
             ),
             h('p', {class: event.refused ? 'error lines' : 'lines'}, event.summary),
-            facts(['Appeared', pairs(event.conflictsAppeared)], ['Went', pairs(event.conflictsGone)]),
+            facts(
+              ['What', what(event)],
+              ['Who', who(event)],
+              ['Versions', event.versions.length && event.versions.map(version)],
+              ['Appeared', pairs(event.conflictsAppeared)],
+              ['Went', pairs(event.conflictsGone)],
+            ),
           ),
         ),
   ];

@@ -71,10 +71,14 @@ function banners(status) {
   };
   return [
     status.refusal &&
-      banner('bad', `A change was refused, and the last good policies stay in force. ${status.refusal}`),
+      banner(
+        'bad',
+        status.down
+          ? `Down: ${status.refusal}`
+          : `A change was refused, and the last good policies stay in force. ${status.refusal}`,
+      ),
     !status.canWrite && banner('', 'You may look and try changes out, but not apply them.'),
-    latest &&
-      !latest.refused &&
+    latest?.result === 'in-force' &&
       latest.number !== dismissed &&
       banner('', `Changed: ${latest.summary}`, undoButton(status), button('Dismiss', dismiss)),
   ];
@@ -84,11 +88,12 @@ async function poll() {
   const status = await get('status').catch(error => ({error: error.message}));
   const newest = status.events?.[0]?.number ?? 0;
   if (!status.error) dismissed ??= newest;
+  const listed = status.events?.map(event => event.number).join();
   const state = JSON.stringify([status, dismissed]);
   if (state === shown.state) return;
   fill(document.getElementById('banners'), banners(status));
-  const stale = status.version !== shown.version || (shown.page === 'activity' && newest !== shown.newest);
-  Object.assign(shown, {state, version: status.version, newest});
+  const stale = status.version !== shown.version || (shown.page === 'activity' && listed !== shown.listed);
+  Object.assign(shown, {state, version: status.version, listed});
   if (status.name) document.getElementById('name').textContent = status.name;
   if (!drawings || (stale && !status.error)) draw();
 }

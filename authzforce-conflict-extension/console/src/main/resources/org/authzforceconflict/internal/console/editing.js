@@ -74,7 +74,7 @@ export async function preview(change, whenApplied = () => {}) {
   }
 }
 
-function effects({decisions, files, conflictsAppeared, conflictsGone, conflictsSettled}) {
+function effects({decisions, files, notes, conflictsAppeared, conflictsGone, conflictsSettled}) {
   const some = list => list.slice(0, 8).join(', ') + (list.length > 8 ? ` and ${list.length - 8} more` : '');
   const opens =
     decisions.relation === 'unknown' || decisions.changes.some(each => each.to === 'Permit' && each.from !== 'Permit');
@@ -87,6 +87,7 @@ function effects({decisions, files, conflictsAppeared, conflictsGone, conflictsS
     ),
     decisions.proviso && h('p', {class: 'warning'}, decisions.proviso.message),
     decisions.notes.map(note => h('p', {class: 'warning'}, note)),
+    notes.map(note => h('p', {}, soft(note))),
     facts(
       ['Settles', some(conflictsSettled)],
       ['Removes', some(conflictsGone)],

@@ -324,7 +324,27 @@ components:
         canWrite: {type: boolean}
         refusal: {type: [string, 'null']}
         undo: {type: [string, 'null']}
-        events: {type: array, items: {type: object, properties: {number: {type: integer}, time: {type: string}, refused: {type: boolean}, summary: {type: string}, conflictsAppeared: {type: array, items: {$ref: '#/components/schemas/Pair'}}, conflictsGone: {type: array, items: {$ref: '#/components/schemas/Pair'}}}}, description: 'The newest first.'}
+        down: {type: boolean, description: The Server has dropped the domain's PDP.}
+        events: {type: array, items: {$ref: '#/components/schemas/Event'}, description: 'The newest first.'}
+    Event:
+      type: object
+      description: As a line of the audit trail, with at most 20 items in each list.
+      properties:
+        number: {type: integer}
+        time: {type: string}
+        user: {type: [string, 'null']}
+        address: {type: [string, 'null']}
+        action: {type: string}
+        policy: {type: [string, 'null']}
+        version: {type: [string, 'null']}
+        result: {type: string, enum: [in-force, accepted, refused]}
+        refused: {type: boolean}
+        versions: {type: array, items: {type: object, properties: {id: {type: string}, from: {type: [string, 'null']}, to: {type: [string, 'null']}}}}
+        appeared: {type: [integer, 'null']}
+        gone: {type: [integer, 'null']}
+        summary: {type: string}
+        conflictsAppeared: {type: array, items: {$ref: '#/components/schemas/Pair'}}
+        conflictsGone: {type: array, items: {$ref: '#/components/schemas/Pair'}}
     Pair:
       type: object
       properties:
@@ -504,6 +524,7 @@ components:
         decision: {$ref: '#/components/schemas/Decision'}
         status: {type: [string, 'null']}
         actions: {type: array, items: {type: string}}
+        note: {type: [string, 'null']}
         steps: {type: array, items: {$ref: '#/components/schemas/Step'}}
     Step:
       type: object
@@ -555,6 +576,7 @@ components:
         conflictsAppeared: {type: array, items: {type: string}}
         conflictsGone: {type: array, items: {type: string}}
         conflictsSettled: {type: array, items: {type: string}}
+        notes: {type: array, items: {type: string}, description: What else saving it does.}
     Applied:
       type: object
       properties:

@@ -112,6 +112,7 @@ function explained(answer) {
       h('h3', {id: 'decision'}, 'The decision is ', decision(answer.decision)),
       facts(
         ['Status', answer.status],
+        ['Note', answer.note],
         ['With', answer.actions.length && answer.actions.map(text => h('div', {}, text))],
       ),
       h('div', {class: 'row'}, soft('Keep as an example of'), ['Permit', 'Deny', 'NotApplicable'].map(keep)),

@@ -36,7 +36,7 @@ public final class Pinning {
       boolean open =
           tree.choice().id() == null && (tree.hasImplicitRoot() || tree.root().holdsRules());
       root = open ? null : tree.root().id();
-      tops = tree.tops().stream().map(PolicyName::of).collect(toSet());
+      tops = tree.outline().tops().stream().map(PolicyName::of).collect(toSet());
     }
     Map<PolicyName, PolicyVersion> oldest =
         tree.files().documents().stream()
@@ -45,7 +45,7 @@ public final class Pinning {
                     PolicyName::of,
                     document -> document.root().version(),
                     BinaryOperator.<PolicyVersion>minBy(Comparator.naturalOrder())));
-    for (PolicyDocument document : tree.used()) {
+    for (PolicyDocument document : tree.outline().used()) {
       PolicyName name = PolicyName.of(document);
       PolicyVersion version = document.root().version();
       boolean supersedes = !version.equals(oldest.get(name));
@@ -55,7 +55,7 @@ public final class Pinning {
     }
     if (root == null) {
       Set<PolicyName> pinned = pins.stream().map(Pin::name).collect(toSet());
-      tree.references().keySet().stream()
+      tree.outline().references().keySet().stream()
           .filter(name -> !pinned.contains(name))
           .forEach(name -> pins.add(new Pin(name, false, null)));
     }

@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.authzforceconflict.api.ConflictPair;
 import org.authzforceconflict.api.PolicyChange;
 import org.authzforceconflict.internal.analysis.Analysis;
@@ -24,6 +26,7 @@ import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.analysis.ResolutionNotes;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.model.Outline;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Words;
@@ -114,6 +117,23 @@ public record ChangeSummary(
             pairs(onlyIn(after, before)),
             pairs(onlyIn(before, after)),
             List.copyOf(notes)));
+  }
+
+  /** What can be said of a change from its documents alone. */
+  static ChangeSummary unanalysed(Outline before, Outline after, String reason) {
+    List<VersionChange> changes = VersionChange.between(before, after);
+    Function<Predicate<VersionChange>, List<String>> ids =
+        test -> changes.stream().filter(test).map(VersionChange::id).distinct().toList();
+    return new ChangeSummary(
+        after.files().path(),
+        ids.apply(change -> change.from() == null),
+        ids.apply(change -> change.to() == null),
+        ids.apply(change -> change.from() != null && change.to() != null),
+        BigInteger.ZERO,
+        BigInteger.ZERO,
+        List.of(),
+        List.of(),
+        List.of("not analysed: " + reason));
   }
 
   /** The conflicts of one analysis that the other does not have. */

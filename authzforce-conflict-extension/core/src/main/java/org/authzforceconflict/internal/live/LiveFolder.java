@@ -4,6 +4,7 @@ import com.google.common.collect.Sets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
+import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.model.Pin;
@@ -13,14 +14,15 @@ import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyFiles;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The last good snapshot of a folder or file. A reload swaps one reference, so a reader sees one
+ * The last good policies of a folder or file. A reload swaps one reference, so a reader sees one
  * whole state.
  */
-public final class LiveFolder {
+public final class LiveFolder<P extends Policies> {
   private static final Logger LOG = LoggerFactory.getLogger(LiveFolder.class);
 
   private static final int READINGS = 5;
@@ -30,18 +32,24 @@ public final class LiveFolder {
 
   private final Path path;
   private final FolderReader reader;
-  private final Observer observer;
+  private final Loader<P> loader;
+  private final Observer<P> observer;
   private final ReloadGuard guard;
-  private volatile Snapshot snapshot;
+  private volatile P policies;
   private volatile Optional<String> refusal = Optional.empty();
   private PolicyFiles lastSeen;
   private boolean rootUsed = true;
   private Optional<String> lastSeenRefusal = Optional.empty();
 
+  /** Compiles documents, or throws {@link InputException}. */
+  public interface Loader<P> {
+    P load(PolicyFiles files, RootChoice root, @Nullable P earlier);
+  }
+
   /** Is told of each state as it is found, on the reloading thread. */
-  public interface Observer {
-    /** Throws {@link InputException} to keep a snapshot from coming into force. */
-    default void check(Snapshot candidate) {}
+  public interface Observer<P> {
+    /** Throws {@link InputException} to keep policies from coming into force. */
+    default void check(P candidate) {}
 
     /**
      * False if policies are only ever asked for by id, so that it is no matter which is the root.
@@ -50,7 +58,7 @@ public final class LiveFolder {
       return true;
     }
 
-    void changed(Snapshot snapshot);
+    void changed(P policies);
 
     void refused(String cause);
   }
@@ -61,14 +69,34 @@ public final class LiveFolder {
    * @throws InputException if they are faulty, since there is nothing to fall back on
    */
   public LiveFolder(
-      Path path, DocumentReader documents, RootChoice root, Engine engine, Observer observer) {
+      Path path,
+      DocumentReader documents,
+      RootChoice root,
+      Loader<P> loader,
+      Observer<P> observer) {
     this.path = path;
+    this.loader = loader;
     this.reader = new FolderReader(path, documents);
     this.observer = observer;
     PolicyFiles files = firstReading(reader);
-    this.snapshot = Snapshot.of(files, root, engine, null);
-    this.guard = new ReloadGuard(snapshot.tree());
+    this.policies = loader.load(files, root, null);
+    this.guard = new ReloadGuard(policies.outline());
     this.lastSeen = files;
+  }
+
+  /** A folder that refuses what we cannot model, even if the engine would run it. */
+  public static LiveFolder<Snapshot> ofSnapshots(
+      Path path,
+      DocumentReader documents,
+      RootChoice root,
+      Engine engine,
+      Observer<Snapshot> observer) {
+    return new LiveFolder<>(
+        path,
+        documents,
+        root,
+        (files, choice, earlier) -> Snapshot.of(files, choice, engine, earlier),
+        observer);
   }
 
   private static PolicyFiles firstReading(FolderReader reader) {
@@ -88,8 +116,8 @@ public final class LiveFolder {
     return path;
   }
 
-  public Snapshot snapshot() {
-    return snapshot;
+  public P policies() {
+    return policies;
   }
 
   /** Why the files are not in force; empty if they are. */
@@ -159,7 +187,7 @@ public final class LiveFolder {
   }
 
   private Losses losses(PolicyFiles files, Set<Path> written) {
-    return Losses.between(snapshot.tree().files(), files, written);
+    return Losses.between(policies.outline().files(), files, written);
   }
 
   private Optional<String> tryOut(PolicyFiles files, Set<Path> written) {
@@ -168,14 +196,15 @@ public final class LiveFolder {
       ReloadGuard.checkOverwritten(files, losses);
       RootChoice choice = guard.choiceFor(files);
       Set<Pin> added =
-          Sets.difference(Set.copyOf(choice.pins()), Set.copyOf(snapshot.tree().choice().pins()));
-      Snapshot candidate = Snapshot.of(files, choice, snapshot.engine(), snapshot);
-      guard.checkVersions(candidate.tree(), losses);
+          Sets.difference(
+              Set.copyOf(choice.pins()), Set.copyOf(policies.outline().choice().pins()));
+      P candidate = loader.load(files, choice, policies);
+      guard.checkVersions(candidate.outline(), losses);
       if (rootUsed) {
-        guard.checkTops(candidate.tree(), written);
+        guard.checkTops(candidate.outline(), written);
       }
       observer.check(candidate);
-      guard.accept(candidate.tree());
+      guard.accept(candidate.outline());
       added.forEach(
           pin ->
               LOG.warn(
@@ -184,7 +213,7 @@ public final class LiveFolder {
                   path,
                   pin.name().id(),
                   pin.toXml()));
-      snapshot = candidate;
+      policies = candidate;
       refusal = Optional.empty();
       observer.changed(candidate);
       return Optional.empty();

@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.model.Fallback;
+import org.authzforceconflict.internal.model.Outline;
 import org.authzforceconflict.internal.model.Pin;
 import org.authzforceconflict.internal.model.PolicyName;
-import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
@@ -37,24 +37,24 @@ final class ReloadGuard {
   private final Map<PolicyName, Location> referenced = new HashMap<>();
 
   private final RootChoice configured;
-  private PolicyTree inForce;
+  private Outline inForce;
 
-  ReloadGuard(PolicyTree first) {
+  ReloadGuard(Outline first) {
     this.configured = first.choice();
     this.inForce = first;
     remember(first);
   }
 
-  /** Notes that a tree has come into force. */
-  void accept(PolicyTree tree) {
-    inForce = tree;
-    remember(tree);
+  /** Notes that these have come into force. */
+  void accept(Outline outline) {
+    inForce = outline;
+    remember(outline);
   }
 
-  private void remember(PolicyTree tree) {
-    tree.references().forEach(referenced::put);
+  private void remember(Outline outline) {
+    outline.references().forEach(referenced::put);
     if (!referenced.isEmpty()) {
-      tree.tops().forEach(top -> referenced.remove(PolicyName.of(top)));
+      outline.tops().forEach(top -> referenced.remove(PolicyName.of(top)));
     }
   }
 
@@ -110,7 +110,7 @@ final class ReloadGuard {
    * An older version must not take the place of a lost one if there are pins, or if the lost one
    * wrapped it in a reference.
    */
-  void checkVersions(PolicyTree next, Losses losses) {
+  void checkVersions(Outline next, Losses losses) {
     ListMultimap<PolicyName, PolicyVersion> lost = ArrayListMultimap.create();
     for (PolicyDocument document : losses.documents()) {
       if (!next.choice().pins().isEmpty()
@@ -130,7 +130,7 @@ final class ReloadGuard {
    *
    * @param written the files that were changed on purpose
    */
-  void checkTops(PolicyTree next, Set<Path> written) {
+  void checkTops(Outline next, Set<Path> written) {
     if (next.choice().id() != null) {
       checkNamesake(next);
       return;
@@ -161,7 +161,7 @@ final class ReloadGuard {
   }
 
   /** The root's id alone does not tell a Policy from a PolicySet. */
-  private void checkNamesake(PolicyTree next) {
+  private void checkNamesake(Outline next) {
     PolicyName was = PolicyName.of(inForce.tops().get(0));
     PolicyDocument top = next.tops().get(0);
     if (!was.equals(PolicyName.of(top))

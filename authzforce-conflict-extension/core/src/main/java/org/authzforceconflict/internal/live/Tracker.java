@@ -1,63 +1,73 @@
 package org.authzforceconflict.internal.live;
 
-import com.google.common.util.concurrent.Uninterruptibles;
+import static java.util.Objects.requireNonNull;
+
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.authzforceconflict.api.PolicyListener;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Progress;
+import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
-import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Follows a series of snapshots with an analysis, in the background, and tells listeners what each
- * change did. It has a thread only while there is work.
+ * Follows the policies of one PDP with an analysis, in the background, and tells listeners what
+ * each change did. It analyses nothing until a change or a question calls for it.
  */
-public final class Tracker implements LiveFolder.Observer {
+public final class Tracker {
   private static final Logger LOG = LoggerFactory.getLogger(Tracker.class);
 
   /** With this many changes waiting, the newest are analysed as one. */
   private static final int BACKLOG = 16;
 
   private final Path location;
-  private final Vocabulary vocabulary;
+  private final Analyst analyst;
   private final Consumer<Analysis> afterAnalysis;
   private final List<PolicyListener> listeners = new CopyOnWriteArrayList<>();
-  private final Deque<Event> events = new ArrayDeque<>();
-  private @Nullable Thread worker;
-  private volatile boolean stopping;
+  private final Lane lane = new Lane();
+  private final AtomicBoolean counting = new AtomicBoolean();
+  private volatile boolean inBackground = true;
+  private volatile @Nullable Policies latest;
+  private volatile WeakReference<Policies> failed = new WeakReference<>(null);
 
-  /**
-   * The last snapshot that the worker took up, and its analysis unless that failed. Both are the
-   * worker's.
-   */
-  private @Nullable Snapshot last;
+  /** Hears once of what became of one change. */
+  public interface Sequel {
+    Sequel NONE = new Sequel() {};
 
-  private volatile @Nullable Analysis analysis;
+    default void analysed(ChangeSummary summary) {}
 
-  private record Event(@Nullable Snapshot snapshot, String refusal) {}
-
-  public Tracker(Path location, Vocabulary vocabulary) {
-    this(location, vocabulary, analysis -> {});
+    default void notAnalysed(String reason) {}
   }
 
-  /** {@code afterAnalysis} gets each analysis, the first too, before any listener hears of it. */
-  public Tracker(Path location, Vocabulary vocabulary, Consumer<Analysis> afterAnalysis) {
-    this.afterAnalysis = afterAnalysis;
+  /**
+   * @param keepsForGood whether to hold on to the analysis when it is idle
+   * @param afterAnalysis gets the analysis after each change, before any listener hears of it
+   */
+  public Tracker(
+      Path location,
+      Vocabulary vocabulary,
+      boolean keepsForGood,
+      Consumer<Analysis> afterAnalysis) {
     this.location = location;
-    this.vocabulary = vocabulary;
+    this.analyst = new Analyst(vocabulary, keepsForGood);
+    this.afterAnalysis = afterAnalysis;
     ServiceLoader.load(PolicyListener.class, Tracker.class.getClassLoader())
         .forEach(listeners::add);
   }
@@ -66,109 +76,216 @@ public final class Tracker implements LiveFolder.Observer {
     return listeners;
   }
 
-  /** Notes that a snapshot is now in force. */
-  @Override
-  public synchronized void changed(Snapshot snapshot) {
-    enqueue(new Event(snapshot, ""));
+  /** With false, only {@link #await} analyses. */
+  public void setInBackground(boolean on) {
+    inBackground = on;
   }
 
-  @Override
+  public boolean isInBackground() {
+    return inBackground;
+  }
+
+  /** Notes the first policies, or the same ones on another engine. */
+  public synchronized void follow(Policies policies) {
+    latest = policies;
+  }
+
+  /** Notes that other policies are now in force. */
+  public synchronized void changed(Policies policies, Sequel sequel) {
+    Policies before = requireNonNull(latest);
+    latest = policies;
+    if (!inBackground) {
+      sequel.notAnalysed("analyze is off");
+      return;
+    }
+    Optional<Change> merged = lane.withdrawNewest(Change.class, BACKLOG);
+    merged.ifPresent(
+        change -> change.sequel.notAnalysed("its conflicts are listed with a later change"));
+    lane.add(
+        new Lane.Job(
+            new Change(merged.map(change -> change.before).orElse(before), policies, sequel),
+            false));
+  }
+
   public synchronized void refused(String cause) {
-    enqueue(new Event(null, cause));
-  }
-
-  private void enqueue(Event event) {
-    if (events.size() >= BACKLOG && (event.snapshot != null || events.getLast().snapshot == null)) {
-      events.removeLast();
-    }
-    events.add(event);
-    if (worker == null) {
-      worker = new DeepStack(this::work, "conflict-analysis");
-      worker.start();
+    if (!listeners.isEmpty()) {
+      lane.withdrawNewest(Refusal.class, BACKLOG);
+      lane.add(new Lane.Job(new Refusal(cause), false));
     }
   }
 
-  /** The analysis of the last snapshot, once the worker has caught up; empty if it failed. */
-  public Optional<Analysis> await() {
-    for (Thread thread = currentWorker();
-        thread != null && !thread.equals(Thread.currentThread());
-        thread = currentWorker()) {
-      Uninterruptibles.joinUninterruptibly(thread);
-    }
-    return Optional.ofNullable(analysis);
+  /**
+   * Analyses the policies in force in the background, as if they had just changed, but tells no
+   * listener.
+   */
+  public synchronized void analyseSoon() {
+    Policies policies = requireNonNull(latest);
+    lane.add(
+        new Lane.Job(
+            () -> analyse(policies, true).map(Kept::analysis).ifPresent(afterAnalysis), false));
   }
 
-  /** Drops the work in hand and waits for the thread to end. A later change starts it again. */
-  public void stop() {
-    stopping = true;
-    await();
-    stopping = false;
-  }
-
-  private synchronized @Nullable Thread currentWorker() {
-    return worker;
-  }
-
-  private synchronized @Nullable Event next() {
-    Event event = events.poll();
-    if (event == null) {
-      worker = null;
-    }
-    return event;
-  }
-
-  private void work() {
-    for (Event event = next(); event != null; event = next()) {
-      String refusal = event.refusal;
-      if (event.snapshot == null) {
-        tell(listener -> listener.refused(location, refusal));
-      } else {
-        analyse(event.snapshot);
+  /**
+   * The analysis of the policies in force, after the changes that are waiting; empty if there can
+   * be none.
+   */
+  public Optional<Kept> await() {
+    Future<Optional<Kept>> result;
+    synchronized (this) {
+      Policies policies = requireNonNull(latest);
+      Optional<Kept> kept = lane.isIdle() ? analyst.kept(policies) : Optional.empty();
+      if (kept.isPresent()) {
+        return kept;
       }
+      result = urgently(() -> analyse(policies, true));
+    }
+    return DeepStack.resultOf(result);
+  }
+
+  /**
+   * Does other analysis on the shared threads, and waits for it. It must not call {@link #await}.
+   */
+  public <T> T inTurn(Supplier<T> work) {
+    return DeepStack.resultOf(urgently(work));
+  }
+
+  private <T> Future<T> urgently(Supplier<T> work) {
+    FutureTask<T> task = new FutureTask<>(work::get);
+    lane.add(new Lane.Job(task, true));
+    return task;
+  }
+
+  /**
+   * The conflicts of the policies in force, if they are known. If not, they are counted in the
+   * background.
+   */
+  public Optional<Tally> tally() {
+    Optional<Tally> known = analyst.tally(requireNonNull(latest));
+    if (known.isEmpty() && canCount() && counting.compareAndSet(false, true)) {
+      lane.add(new Lane.Job(this::count, false));
+    }
+    return known;
+  }
+
+  /** Whether a tally is to be expected. */
+  public boolean canCount() {
+    Policies policies = latest;
+    return inBackground && policies instanceof Snapshot && !failed.refersTo(policies);
+  }
+
+  public Duration analysisTime() {
+    return analyst.time();
+  }
+
+  public long analyses() {
+    return analyst.runs();
+  }
+
+  /**
+   * Drops the work in hand and the analysis, and waits for the thread to leave. A later change
+   * starts it again.
+   */
+  public void stop() {
+    lane.stop();
+    analyst.forget();
+  }
+
+  private void count() {
+    try {
+      Policies policies = requireNonNull(latest);
+      if (analyst.tally(policies).isEmpty()) {
+        analyse(policies, false);
+      }
+    } finally {
+      counting.set(false);
     }
   }
 
-  private void analyse(Snapshot snapshot) {
-    Snapshot previous = last;
-    Analysis before = analysis;
-    last = snapshot;
-    analysis = null;
+  private Optional<Kept> analyse(Policies policies, boolean keep) {
+    return policies instanceof Snapshot snapshot && !failed.refersTo(policies)
+        ? attempt(snapshot, progress -> analyst.analyse(snapshot, progress, keep))
+        : Optional.empty();
+  }
+
+  private <T> Optional<T> attempt(Snapshot snapshot, Function<Progress, T> work) {
     Progress cancellable =
         (task, done, total) -> {
-          if (stopping) {
+          if (lane.isStopping()) {
             throw new CancellationException();
           }
         };
     try {
       cancellable.report("starting", 0, 0);
-      if (previous == null) {
-        Analysis first = Analysis.of(snapshot, vocabulary);
-        LOG.info("{}: {}", location, Words.count(first.conflicts(cancellable).size(), "conflict"));
-        analysis = first;
-        afterAnalysis.accept(first);
-      } else {
-        ChangeSummary.Step step =
-            ChangeSummary.advance(
-                before == null ? Analysis.of(previous, vocabulary) : before, snapshot, cancellable);
-        analysis = step.analysis();
-        LOG.info("{}: {}", location, step.summary());
-        afterAnalysis.accept(step.analysis());
-        tell(listener -> listener.changed(step.summary()));
-      }
+      return Optional.of(work.apply(cancellable));
     } catch (CancellationException e) {
       LOG.debug("{}: analysis stopped", location);
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError | LinkageError e) {
+      analyst.forget();
+      failed = new WeakReference<>(snapshot);
       LOG.error("{}: the analysis failed; decisions are not affected", location, e);
     }
+    return Optional.empty();
   }
 
   private void tell(Consumer<PolicyListener> call) {
     for (PolicyListener listener : listeners) {
       try {
         call.accept(listener);
-      } catch (RuntimeException | AssertionError | LinkageError e) {
+      } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
         LOG.warn("{}: a listener failed", location, e);
       }
+    }
+  }
+
+  private final class Change implements Runnable {
+    private final Policies before;
+    private final Policies after;
+    private final Sequel sequel;
+
+    Change(Policies before, Policies after, Sequel sequel) {
+      this.before = before;
+      this.after = after;
+      this.sequel = sequel;
+    }
+
+    @Override
+    public void run() {
+      if (!(before instanceof Snapshot was && after instanceof Snapshot now)) {
+        String reason =
+            "only the stock engine can load the policies "
+                + (after instanceof Snapshot ? "before it" : "after it");
+        sequel.notAnalysed(reason);
+        analyse(after, true).map(Kept::analysis).ifPresent(afterAnalysis);
+        tell(
+            listener ->
+                listener.changed(
+                    ChangeSummary.unanalysed(before.outline(), after.outline(), reason)));
+        return;
+      }
+      attempt(now, progress -> analyst.advance(was, now, progress))
+          .ifPresentOrElse(
+              step -> {
+                LOG.info("{}: {}", location, step.summary());
+                sequel.analysed(step.summary());
+                afterAnalysis.accept(step.analysis());
+                tell(listener -> listener.changed(step.summary()));
+              },
+              () ->
+                  sequel.notAnalysed(
+                      lane.isStopping() ? "the PDP stopped first" : "the analysis failed"));
+    }
+  }
+
+  private final class Refusal implements Runnable {
+    private final String cause;
+
+    Refusal(String cause) {
+      this.cause = cause;
+    }
+
+    @Override
+    public void run() {
+      tell(listener -> listener.refused(location, cause));
     }
   }
 }

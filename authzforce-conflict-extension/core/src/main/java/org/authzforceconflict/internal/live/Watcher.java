@@ -70,6 +70,7 @@ public final class Watcher implements Closeable {
           key.reset();
         }
         check.run();
+        Kept.sweep();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -48,7 +48,7 @@ public final class Warnings {
                   + " without a policy: "
                   + Words.some(Lists.transform(skipped, names::file), 3)));
     }
-    List<PolicyDocument> unused = tree.unused();
+    List<PolicyDocument> unused = tree.outline().unused();
     if (!unused.isEmpty()) {
       warnings.add(
           new Problem(

@@ -11,10 +11,12 @@ import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Entanglement;
+import org.authzforceconflict.internal.model.Outline;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.source.Problem;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,7 @@ import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.policy.StaticTopLevelPolicyElementEvaluator;
 
 /** One state of the policies, linked and compiled. It is immutable and safe for many threads. */
-public final class Snapshot {
+public final class Snapshot implements Policies {
   private final PolicyTree tree;
   private final Engine engine;
   private final Readers readers;
@@ -71,6 +73,12 @@ public final class Snapshot {
     return tree;
   }
 
+  @Override
+  public Outline outline() {
+    return tree.outline();
+  }
+
+  @Override
   public Engine engine() {
     return engine;
   }
@@ -80,9 +88,14 @@ public final class Snapshot {
     return compiled(parent).policy();
   }
 
-  /** A parent, for the engine to evaluate as its root. */
-  public StaticTopLevelPolicyElementEvaluator rootEvaluator(Parent parent) {
-    return compiled(parent).policy().asRoot();
+  @Override
+  public StaticTopLevelPolicyElementEvaluator rootEvaluator() {
+    return compiled(tree.root()).policy().asRoot();
+  }
+
+  @Override
+  public StaticTopLevelPolicyElementEvaluator rootEvaluator(PolicyDocument document) {
+    return compiled(tree.parent(document)).policy().asRoot();
   }
 
   public Verdict decide(Parent parent, Evaluation evaluation) {

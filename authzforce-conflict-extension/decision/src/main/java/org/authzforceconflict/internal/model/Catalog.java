@@ -79,8 +79,13 @@ final class Catalog {
             .map(Map.Entry::getValue);
   }
 
+  Optional<PolicyDocument> find(Member.Reference reference, PolicyDocument from) {
+    return find(
+        name(reference, from).kind(), reference.id(), Optional.of(reference.versions(from)));
+  }
+
   PolicyDocument resolve(Member.Reference reference, PolicyDocument from) {
-    return find(name(reference, from).kind(), reference.id(), Optional.of(reference.versions(from)))
+    return find(reference, from)
         .orElseThrow(
             () ->
                 new InputException(

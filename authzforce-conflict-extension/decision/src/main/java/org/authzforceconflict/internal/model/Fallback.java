@@ -16,21 +16,25 @@ import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
 /** An older version that is in force only because a later one is missing. */
 public record Fallback(PolicyDocument older, PolicyVersion missing) {
 
-  /** The places where the tree would use one of the expected versions, if it were there. */
+  /** The places where the documents would use one of the expected versions, if it were there. */
   public static List<Fallback> find(
-      PolicyTree tree, ListMultimap<PolicyName, PolicyVersion> expected) {
+      Outline outline, ListMultimap<PolicyName, PolicyVersion> expected) {
     List<Fallback> found = new ArrayList<>();
     if (expected.isEmpty()) {
       return found;
     }
-    tree.tops().forEach(top -> add(found, top, expected, version -> true));
-    for (PolicyDocument document : tree.used()) {
+    outline.tops().forEach(top -> add(found, top, expected, version -> true));
+    for (PolicyDocument document : outline.used()) {
       for (Member.Reference reference : document.root().references().toList()) {
-        add(
-            found,
-            tree.catalog().resolve(reference, document),
-            expected,
-            version -> fits(reference.versions(document), version));
+        outline
+            .find(reference, document)
+            .ifPresent(
+                chosen ->
+                    add(
+                        found,
+                        chosen,
+                        expected,
+                        version -> fits(reference.versions(document), version)));
       }
     }
     return found;

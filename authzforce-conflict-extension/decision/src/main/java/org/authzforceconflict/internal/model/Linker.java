@@ -79,9 +79,9 @@ final class Linker {
     if (!problems.isEmpty()) {
       throw new InputException(List.copyOf(problems));
     }
-    List<PolicyDocument> tops = Tops.choose(files, catalog, choice);
-    boolean implicit = tops.size() > 1;
-    PolicyDocument top = implicit ? Roots.implicit(files.path(), tops) : tops.get(0);
+    Outline outline = new Outline(files, choice, catalog);
+    boolean implicit = outline.tops().size() > 1;
+    PolicyDocument top = outline.root();
     if (choice.expression() != null) {
       top = Roots.withExpression(top, choice.expression());
     }
@@ -89,11 +89,8 @@ final class Linker {
         implicit || choice.expression() != null
             ? parent(new Origin(top, top.root()), XPathContext.of(top))
             : document(top);
-    PolicyTree tree =
-        new PolicyTree(
-            files, choice, root, tops, catalog, documents, origins, built, engine.dialect());
-    Tops.checkPins(tree);
-    return tree;
+    Tops.checkPins(outline);
+    return new PolicyTree(outline, root, documents, origins, built, engine.dialect());
   }
 
   private Parent document(PolicyDocument document) {
@@ -104,6 +101,9 @@ final class Linker {
     InputException failure = failed.get(document.file());
     if (failure != null) {
       throw failure;
+    }
+    if (document.form() == PolicyDocument.Form.ENGINE_ONLY) {
+      throw new InputException(document.warnings());
     }
     open.addLast(document);
     try {

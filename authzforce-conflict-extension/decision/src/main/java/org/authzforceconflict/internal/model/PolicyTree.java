@@ -2,7 +2,6 @@ package org.authzforceconflict.internal.model;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
@@ -20,7 +19,6 @@ import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
-import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.Spelling;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
@@ -29,35 +27,26 @@ import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
 
 /** The policies under one path, linked into a tree. It is immutable. */
 public final class PolicyTree {
-  private final PolicyFiles files;
-  private final RootChoice choice;
+  private final Outline outline;
   private final Parent root;
-  private final List<PolicyDocument> tops;
-  private final Catalog catalog;
   private final Map<Path, Parent> documents;
   private final Map<Parent, Origin> origins;
   private final Map<Linker.Content, Parent> byContent;
   private final Object dialect;
   private final Supplier<List<Parent>> parents;
-  private final Supplier<String> version = Suppliers.memoize(() -> files().version());
+
   private final Supplier<ListMultimap<Element, Parent>> holders =
       Suppliers.memoize(this::findHolders);
 
   PolicyTree(
-      PolicyFiles files,
-      RootChoice choice,
+      Outline outline,
       Parent root,
-      List<PolicyDocument> tops,
-      Catalog catalog,
       Map<Path, Parent> documents,
       Map<Parent, Origin> origins,
       Map<Linker.Content, Parent> byContent,
       Object dialect) {
-    this.files = files;
-    this.choice = choice;
+    this.outline = outline;
     this.root = root;
-    this.tops = tops;
-    this.catalog = catalog;
     this.documents = documents;
     this.origins = origins;
     this.byContent = byContent;
@@ -79,17 +68,16 @@ public final class PolicyTree {
         .link(files, choice);
   }
 
-  public PolicyFiles files() {
-    return files;
+  public Outline outline() {
+    return outline;
   }
 
-  /** The {@link PolicyFiles#version} of its files, worked out once. */
-  public String version() {
-    return version.get();
+  public PolicyFiles files() {
+    return outline.files();
   }
 
   public RootChoice choice() {
-    return choice;
+    return outline.choice();
   }
 
   public Parent root() {
@@ -98,26 +86,7 @@ public final class PolicyTree {
 
   /** Whether the root is written in no file. */
   public boolean hasImplicitRoot() {
-    return tops.size() > 1;
-  }
-
-  /** The documents that apply without a reference: the root, or the children of an implicit one. */
-  public List<PolicyDocument> tops() {
-    return tops;
-  }
-
-  /** Where each policy is referred to, by any file but its own versions. */
-  public ListMultimap<PolicyName, Location> references() {
-    return catalog.references();
-  }
-
-  /** Whether some file has the id and version of this document. */
-  public boolean has(PolicyDocument document) {
-    return catalog.has(PolicyName.of(document), document.root().version());
-  }
-
-  Catalog catalog() {
-    return catalog;
+    return outline.tops().size() > 1;
   }
 
   /** The root and the parents below it, each once, in document order. */
@@ -157,44 +126,12 @@ public final class PolicyTree {
   /** The document that a reference with these parts means. */
   public Optional<Parent> find(
       TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {
-    return catalog.find(kind, id, versions).map(document -> documents.get(document.file()));
+    return outline.find(kind, id, versions).map(this::parent);
   }
 
-  /** The documents that the root reaches. */
-  public List<PolicyDocument> used() {
-    Set<Path> used = usedFiles();
-    return files.documents().stream().filter(document -> used.contains(document.file())).toList();
-  }
-
-  /** The documents that the root does not reach, such as older versions. */
-  public List<PolicyDocument> unused() {
-    Set<Path> used = usedFiles();
-    return files.documents().stream().filter(document -> !used.contains(document.file())).toList();
-  }
-
-  private Set<Path> usedFiles() {
-    return parents().stream().map(parent -> origin(parent).document().file()).collect(toSet());
-  }
-
-  /**
-   * A problem for each of these policies that is out of force because a file refers to it that is
-   * out of force itself.
-   */
-  public List<Problem> shutOut(List<PolicyName> names) {
-    List<PolicyName> referenced = names.stream().filter(references()::containsKey).toList();
-    if (referenced.isEmpty()) {
-      return List.of();
-    }
-    Set<PolicyName> used = used().stream().map(PolicyName::of).collect(toSet());
-    return referenced.stream()
-        .filter(name -> !used.contains(name))
-        .map(
-            name ->
-                new Problem(
-                    references().get(name).get(0),
-                    "this file is not in force, yet its reference would keep %s from applying; remove one of the two"
-                        .formatted(name.id())))
-        .toList();
+  /** The policy at the top of one of the documents. */
+  public Parent parent(PolicyDocument document) {
+    return requireNonNull(documents.get(document.file()));
   }
 
   /**
@@ -217,7 +154,7 @@ public final class PolicyTree {
       return found.get(0);
     }
     throw new InputException(
-        Location.of(files.path()),
+        Location.of(files().path()),
         found.isEmpty()
             ? "no policy or policy set has the id %s; did you mean %s?"
                 .formatted(

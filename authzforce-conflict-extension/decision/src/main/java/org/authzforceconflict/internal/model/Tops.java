@@ -14,7 +14,7 @@ import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.source.Problem;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
 
-/** Chooses the policies that apply without a reference, and holds a tree to its pins. */
+/** Chooses the policies that apply without a reference, and holds them to their pins. */
 final class Tops {
   private Tops() {}
 
@@ -57,9 +57,9 @@ final class Tops {
     return tops;
   }
 
-  /** Throws {@link InputException} unless the tree is as its pins say. */
-  static void checkPins(PolicyTree tree) {
-    List<Pin> pins = tree.choice().pins();
+  /** Throws {@link InputException} unless the documents are as the pins say. */
+  static void checkPins(Outline outline) {
+    List<Pin> pins = outline.choice().pins();
     List<Problem> problems = new ArrayList<>();
     ImmutableListMultimap.Builder<PolicyName, PolicyVersion> versions =
         ImmutableListMultimap.builder();
@@ -68,12 +68,12 @@ final class Tops {
         versions.put(pin.name(), pin.version());
       }
     }
-    for (Fallback fallback : Fallback.find(tree, versions.build())) {
+    for (Fallback fallback : Fallback.find(outline, versions.build())) {
       problems.add(fallback.problem("or remove the version from its pin and restart"));
     }
-    if (!pins.isEmpty() && tree.choice().id() == null && !tree.references().isEmpty()) {
-      problems.addAll(unpinnedReferences(tree));
-      problems.addAll(tree.shutOut(pins.stream().filter(Pin::top).map(Pin::name).toList()));
+    if (!pins.isEmpty() && outline.choice().id() == null && !outline.references().isEmpty()) {
+      problems.addAll(unpinnedReferences(outline));
+      problems.addAll(outline.shutOut(pins.stream().filter(Pin::top).map(Pin::name).toList()));
     }
     if (!problems.isEmpty()) {
       throw new InputException(problems);
@@ -81,14 +81,14 @@ final class Tops {
   }
 
   /** After a restart, nothing but a pin tells a policy that lost its reference from a new one. */
-  private static List<Problem> unpinnedReferences(PolicyTree tree) {
-    Set<PolicyName> pinned = tree.choice().pins().stream().map(Pin::name).collect(toSet());
-    return tree.references().keySet().stream()
+  private static List<Problem> unpinnedReferences(Outline outline) {
+    Set<PolicyName> pinned = outline.choice().pins().stream().map(Pin::name).collect(toSet());
+    return outline.references().keySet().stream()
         .filter(name -> !pinned.contains(name))
         .map(
             name ->
                 new Problem(
-                    tree.references().get(name).get(0),
+                    outline.references().get(name).get(0),
                     "%s has no pin, so it would apply to every request if this reference were lost; write it inline, or restart with %s or a root in the PDP's configuration"
                         .formatted(name.id(), new Pin(name, false, null).toXml())))
         .toList();

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.pdp;
 
+import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Deque;
@@ -11,21 +12,28 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.authzforceconflict.api.LivePolicies;
 import org.authzforceconflict.api.PolicyListener;
 import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.decision.StockPolicies;
+import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.export.Export;
+import org.authzforceconflict.internal.live.Jmx;
+import org.authzforceconflict.internal.live.Kept;
 import org.authzforceconflict.internal.live.LiveFolder;
+import org.authzforceconflict.internal.live.Metrics;
 import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.live.Watcher;
-import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.report.Warnings;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
+import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.space.Vocabulary;
@@ -53,14 +61,16 @@ import org.slf4j.LoggerFactory;
 final class FolderProvider
     implements CloseablePolicyProvider<TopLevelPolicyElementEvaluator>,
         LivePolicies,
-        LiveFolder.Observer {
+        LiveFolder.Observer<Policies>,
+        Metrics.Source {
   private static final Logger LOG = LoggerFactory.getLogger(FolderProvider.class);
   private static final String PINNED = FolderProvider.class.getName() + ":";
 
   private final int maxReferenceDepth;
-  private final boolean analyze;
   private final Tracker tracker;
-  private final LiveFolder folder;
+  private final Metrics metrics = new Metrics(this);
+  private final LiveFolder<Policies> folder;
+  private final boolean exports;
   private final String pin;
   private final @Nullable Watcher watcher;
   private final AtomicLong nextLook = new AtomicLong();
@@ -79,44 +89,73 @@ final class FolderProvider
   private record Wanted(
       TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {}
 
-  private record Served(
-      Snapshot snapshot,
-      TopLevelPolicyElementEvaluator root,
-      Map<Wanted, Optional<TopLevelPolicyElementEvaluator>> byId) {
-    Served(Snapshot snapshot) {
-      this(snapshot, snapshot.rootEvaluator(snapshot.tree().root()), new ConcurrentHashMap<>());
+  private final class Served {
+    final Policies policies;
+    final Supplier<TopLevelPolicyElementEvaluator> root;
+    final Map<Wanted, Optional<CountingRoot>> roots = new ConcurrentHashMap<>();
+
+    Served(Policies policies) {
+      this.policies = policies;
+      this.root = Suppliers.memoize(() -> new CountingRoot(policies.rootEvaluator(), metrics));
     }
   }
 
-  FolderProvider(ProviderSettings settings, Function<String, Path> places, Engine engine) {
+  FolderProvider(
+      ProviderSettings settings,
+      Function<String, Path> places,
+      Engine engine,
+      Optional<PolicyProvider<?>> others) {
     Path path = places.apply(settings.location);
     this.maxReferenceDepth = engine.maxReferenceDepth();
-    this.analyze = settings.analyze || settings.export != null;
+
     this.pin = PINNED + settings.getId();
     this.tracker =
         new Tracker(
             path,
             Vocabulary.DEFAULT,
+            false,
             settings.export == null
                 ? analysis -> {}
                 : exporter(path, places.apply(settings.export)));
+    this.exports = settings.export != null;
     this.folder =
-        new LiveFolder(
-            path,
-            settings.pins.isEmpty() ? StrictReader.SHARED : StrictReader.EXCLUSIVE,
-            new RootChoice(
-                settings.root, null, settings.pins.stream().map(PinSetting::toPin).toList()),
-            engine,
-            this);
-    this.current = new Served(folder.snapshot());
-    Warnings.about(folder.snapshot()).forEach(warning -> LOG.warn("{}", warning));
-    if (analyze) {
-      tracker.changed(folder.snapshot());
+        DeepStack.ifNeeded(
+            () ->
+                new LiveFolder<>(
+                    path,
+                    settings.pins.isEmpty() ? StrictReader.STORED : StrictReader.EXCLUSIVE,
+                    new RootChoice(
+                        settings.root,
+                        null,
+                        settings.pins.stream().map(PinSetting::toPin).toList()),
+                    new FolderLoader(engine, others),
+                    this));
+    this.current = new Served(folder.policies());
+    if (folder.policies() instanceof Snapshot snapshot) {
+      Warnings.about(snapshot).forEach(warning -> LOG.warn("{}", warning));
     }
+    warnIfUnanalysed(folder.policies());
+    tracker.setInBackground(settings.analyze || exports);
+    tracker.follow(folder.policies());
+    if (exports) {
+      tracker.analyseSoon();
+    }
+    showMetrics();
     this.watcher =
         settings.watch.equals("off")
             ? null
             : new Watcher(path, settings.watch.equals("events"), folder::reload);
+  }
+
+  private void showMetrics() {
+    Jmx.show(metrics, "Policies", folder.path().toAbsolutePath().normalize().toString());
+  }
+
+  private void warnIfUnanalysed(Policies policies) {
+    if (policies instanceof StockPolicies stock) {
+      LOG.warn(
+          "{}: {}{}", folder.path(), stock.warning(), exports ? ". The export is out of date" : "");
+    }
   }
 
   private static Consumer<Analysis> exporter(Path policies, Path file) {
@@ -134,6 +173,8 @@ final class FolderProvider
   @Override
   public Optional<PrimaryPolicyMetadata> getCandidateRootPolicy() {
     rootWanted = true;
+    current.policies
+        .rootEvaluator(); // Now, so that a root that the engine refuses stops the start.
     warnOfRoot();
     return Optional.of(
         new BasePrimaryPolicyMetadata(
@@ -151,6 +192,8 @@ final class FolderProvider
       @Nullable EvaluationContext context,
       Optional<EvaluationContext> multiple) {
     if (firstRequest) {
+      firstRequest = false;
+      showMetrics(); // Again, if the host closed us and goes on using us.
       warnOfDecisionCache();
     }
     if (closed && watcher != null) {
@@ -160,12 +203,13 @@ final class FolderProvider
       if (!rootWanted) {
         rootWanted = true;
       }
-      return (multiple.isEmpty() ? current : pinned(multiple.get())).root;
+      return (multiple.isEmpty() ? current : pinned(multiple.get())).root.get();
     }
     Served state = context == null ? current : pinned(multiple.orElse(context));
     return state
-        .byId
-        .computeIfAbsent(new Wanted(kind, id, versions), wanted -> find(state.snapshot, wanted))
+        .roots
+        .computeIfAbsent(new Wanted(kind, id, versions), wanted -> find(state.policies, wanted))
+        .map(root -> chain == null ? root : root.uncounted())
         .orElse(null);
   }
 
@@ -179,21 +223,23 @@ final class FolderProvider
     return state;
   }
 
-  private Optional<TopLevelPolicyElementEvaluator> find(Snapshot snapshot, Wanted wanted) {
-    Optional<Parent> found = snapshot.tree().find(wanted.kind, wanted.id, wanted.versions);
+  private Optional<CountingRoot> find(Policies policies, Wanted wanted) {
+    Optional<PolicyDocument> found =
+        policies.outline().find(wanted.kind, wanted.id, wanted.versions);
     if (found.isPresent()) {
       served.add(wanted);
     } else if (wanted.kind == TopLevelPolicyElementType.POLICY_SET) {
       LOG.warn("{} has no policy {} of the wanted kind and version", folder.path(), wanted.id);
     }
-    return found.map(snapshot::rootEvaluator);
+    return found.map(document -> new CountingRoot(policies.rootEvaluator(document), metrics));
   }
 
   private void lookIfDue() {
     long due = nextLook.get();
     long now = System.nanoTime();
     if (now - due >= 0 && nextLook.compareAndSet(due, now + Watcher.INTERVAL.toNanos())) {
-      folder.reload();
+      DeepStack.run(folder::reload);
+      Kept.sweep();
     }
   }
 
@@ -201,7 +247,6 @@ final class FolderProvider
    * The engine does not show a provider its configuration, but with a cache another class calls us.
    */
   private void warnOfDecisionCache() {
-    firstRequest = false;
     if (watcher != null
         && StackWalker.getInstance()
             .walk(
@@ -216,7 +261,7 @@ final class FolderProvider
   }
 
   private synchronized void warnOfRoot() {
-    Optional<Problem> warning = RootWarnings.about(current.snapshot.tree());
+    Optional<Problem> warning = RootWarnings.about(current.policies.outline());
     if (!warning.equals(rootWarning)) {
       warning.ifPresent(problem -> LOG.warn("{}", problem));
     }
@@ -230,9 +275,12 @@ final class FolderProvider
   }
 
   @Override
-  public void check(Snapshot candidate) {
+  public void check(Policies candidate) {
+    if (rootWanted) {
+      candidate.rootEvaluator();
+    }
     for (Wanted wanted : served) {
-      if (candidate.tree().find(wanted.kind, wanted.id, wanted.versions).isEmpty()) {
+      if (candidate.outline().find(wanted.kind, wanted.id, wanted.versions).isEmpty()) {
         throw new InputException(
             Location.of(folder.path()),
             "the PDP's configuration needs the policy " + wanted.id + ", which is gone");
@@ -241,21 +289,28 @@ final class FolderProvider
   }
 
   @Override
-  public void changed(Snapshot snapshot) {
-    current = new Served(snapshot);
+  public void changed(Policies policies) {
+    current = new Served(policies);
+    metrics.countReload();
     if (rootWanted) {
       warnOfRoot();
     }
-    if (analyze) {
-      tracker.changed(snapshot);
-    } else {
+    warnIfUnanalysed(policies);
+    tracker.changed(policies, Tracker.Sequel.NONE);
+    if (!tracker.isInBackground()) {
       LOG.info("{}: a change is in force", folder.path());
     }
   }
 
   @Override
   public void refused(String cause) {
+    metrics.countRefusal();
     tracker.refused(cause);
+  }
+
+  @Override
+  public Tracker tracker() {
+    return tracker;
   }
 
   @Override
@@ -284,6 +339,8 @@ final class FolderProvider
       watcher.close();
     }
     tracker.stop();
+    Jmx.hide(metrics);
+    firstRequest = true;
     nextLook.set(System.nanoTime());
     closed = true;
   }

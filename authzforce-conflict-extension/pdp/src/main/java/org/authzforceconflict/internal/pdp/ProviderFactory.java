@@ -31,7 +31,8 @@ public final class ProviderFactory extends CloseablePolicyProvider.Factory<Provi
     return new FolderProvider(
         settings,
         place -> path(place, environment),
-        Engine.hosted(expressions, algorithms, maxReferenceDepth));
+        Engine.hosted(expressions, algorithms, maxReferenceDepth),
+        others);
   }
 
   /** A file URL or a path. The engine's own placeholder is a URL, but users add to it unescaped. */

@@ -5,8 +5,10 @@ import java.nio.file.Path;
 import java.util.Deque;
 import java.util.Map;
 import java.util.Optional;
-import org.authzforceconflict.internal.decision.Snapshot;
+import java.util.function.Consumer;
+import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.live.PolicyStore;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.EnvironmentProperties;
 import org.ow2.authzforce.core.pdp.api.XmlUtils;
@@ -41,24 +43,43 @@ public final class DomainProviderFactory extends CloseablePolicyProvider.Factory
     Map.Entry<Path, String> store =
         FlatFileDaoPolicyProvider.validateConf(
             environment.replacePlaceholders(settings.getPolicyLocationPattern()));
+    Engine engine = Engine.hosted(expressions, algorithms, maxReferenceDepth);
+    Consumer<Policies> trial = settings.trial;
+    if (trial != null) {
+      Loader alone =
+          wanted ->
+              new PolicyStore(store.getKey(), store.getValue())
+                  .load(wanted, engine, null, null)
+                  .map(
+                      policies -> {
+                        trial.accept(policies);
+                        return policies.rootEvaluator();
+                      });
+      return new Provider(engine, alone, alone);
+    }
     Path folder = Path.of(URI.create(environment.replacePlaceholders("${PARENT_DIR}")));
     Domain domain = Domain.at(folder, store.getKey(), store.getValue());
     return new Provider(
-        domain,
-        Engine.hosted(expressions, algorithms, maxReferenceDepth),
-        Boolean.TRUE.equals(settings.refuseNewConflicts));
+        engine,
+        wanted ->
+            domain
+                .compileRoot(wanted, engine, settings)
+                .map(policies -> new DomainRoot(policies.rootEvaluator(), domain.metrics())),
+        wanted -> domain.compile(wanted, engine, null).map(Policies::rootEvaluator));
+  }
+
+  private interface Loader {
+    Optional<StaticTopLevelPolicyElementEvaluator> load(PolicyStore.Wanted wanted);
   }
 
   private static final class Provider extends BaseStaticPolicyProvider {
-    private final Domain domain;
-    private final Engine engine;
-    private final boolean refuseNewConflicts;
+    private final Loader roots;
+    private final Loader references;
 
-    Provider(Domain domain, Engine engine, boolean refuseNewConflicts) {
+    Provider(Engine engine, Loader roots, Loader references) {
       super(engine.maxReferenceDepth());
-      this.domain = domain;
-      this.engine = engine;
-      this.refuseNewConflicts = refuseNewConflicts;
+      this.roots = roots;
+      this.references = references;
     }
 
     /** The Server stores only policy sets. */
@@ -76,20 +97,14 @@ public final class DomainProviderFactory extends CloseablePolicyProvider.Factory
     protected @Nullable StaticTopLevelPolicyElementEvaluator getPolicySet(
         String id, Optional<PolicyVersionPatterns> versions, @Nullable Deque<String> chain) {
       PolicyStore.Wanted wanted = new PolicyStore.Wanted(id, versions);
-      Snapshot snapshot = domain.compile(wanted, engine, null).orElse(null);
-      if (snapshot == null) {
-        return null;
-      }
-      StaticTopLevelPolicyElementEvaluator evaluator =
-          snapshot.rootEvaluator(snapshot.tree().root());
       if (chain == null) {
-        domain.putInForce(new Domain.InForce(wanted, snapshot, refuseNewConflicts));
-      } else {
-        evaluator
-            .getPolicyRefsMetadata()
-            .ifPresent(below -> joinPolicyRefChains(chain, below.getLongestPolicyRefChain()));
+        return roots.load(wanted).orElse(null);
       }
-      return evaluator;
+      Optional<StaticTopLevelPolicyElementEvaluator> evaluator = references.load(wanted);
+      evaluator
+          .flatMap(StaticTopLevelPolicyElementEvaluator::getPolicyRefsMetadata)
+          .ifPresent(below -> joinPolicyRefChains(chain, below.getLongestPolicyRefChain()));
+      return evaluator.orElse(null);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.authzforceconflict.internal.server;
 
-import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
@@ -9,15 +8,20 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
+import org.authzforceconflict.internal.console.Answer;
 import org.authzforceconflict.internal.console.Repository;
+import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.decision.StockPolicies;
 import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.draft.StaleException;
 import org.authzforceconflict.internal.edit.XmlEditor;
-import org.authzforceconflict.internal.engine.StandalonePdp;
+import org.authzforceconflict.internal.live.Act;
+import org.authzforceconflict.internal.live.Journal;
 import org.authzforceconflict.internal.live.Tracker;
+import org.authzforceconflict.internal.request.Evaluations;
+import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
@@ -33,12 +37,25 @@ import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
  * A domain of the Server, for the console. A change is a new version, added through the domain's
  * PAP.
  */
-record DomainRepository(String name, HookedDomain hooks, Domain domain) implements Repository {
-  private static final Supplier<StandalonePdp> PDP = Suppliers.memoize(StandalonePdp::new);
+record DomainRepository(HookedDomain hooks, Domain domain) implements Repository {
+  @Override
+  public String name() {
+    return hooks.externalId().orElseGet(hooks::id);
+  }
 
   @Override
-  public Snapshot snapshot() {
-    return domain.snapshot();
+  public Policies policies() {
+    return domain.policies();
+  }
+
+  @Override
+  public Journal journal() {
+    return domain.journal();
+  }
+
+  @Override
+  public boolean isDown() {
+    return hooks.isDown();
   }
 
   @Override
@@ -57,8 +74,13 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
   }
 
   @Override
-  public StandalonePdp pdp() {
-    return PDP.get();
+  public Answer answer(RequestDocument request) {
+    return new DomainTrial(hooks.stock(), request).answer();
+  }
+
+  @Override
+  public Evaluations evaluations(RequestDocument request, Snapshot snapshot) {
+    return new DomainTrial(hooks.stock(), request);
   }
 
   @Override
@@ -74,7 +96,7 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
   @Override
   public Prepared prepare(Draft draft, Snapshot snapshot) {
     if (draft.files().isEmpty()) {
-      return new Prepared(draft, snapshot);
+      return new Prepared(draft, snapshot, List.of());
     }
     Draft.FileChange change = draft.files().get(0);
     if (draft.files().size() > 1) {
@@ -99,10 +121,11 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
         (edited.version().compareTo(latest) > 0 ? edited.version() : next(latest)).toString());
     byte[] bytes = xml.toBytes();
     PolicyDocument upload = upload(bytes, change.file());
-    Snapshot after =
-        domain
-            .compile(domain.inForce().root(), domain.inForce().snapshot().engine(), upload)
-            .orElseThrow();
+    Policies compiled =
+        domain.compile(domain.inForce().root(), policies().engine(), upload).orElseThrow();
+    if (!(compiled instanceof Snapshot after)) {
+      throw new InputException(((StockPolicies) compiled).obstacles());
+    }
     if (!after.tree().files().has(upload.file()) || after.tree().files().has(change.file())) {
       throw new InputException(
           Location.of(change.file()),
@@ -112,7 +135,10 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
         new Draft(
             draft.title(),
             List.of(new Draft.FileChange(change.file(), change.before(), Optional.of(bytes)))),
-        after);
+        after,
+        List.of(
+            "This adds version %s of %s. A client that counts its own versions gets 409 if it uploads that one, and a lower one does not come into force."
+                .formatted(upload.root().version(), old.id())));
   }
 
   private static PolicyVersion next(PolicyVersion version) {
@@ -132,7 +158,7 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
   }
 
   @Override
-  public Draft save(Draft draft) {
+  public Draft save(Draft draft, Act act) {
     if (draft.files().isEmpty()) {
       return draft;
     }
@@ -142,13 +168,13 @@ record DomainRepository(String name, HookedDomain hooks, Domain domain) implemen
       // The hooks hold this lock for every upload, so none can come between the check and ours.
       synchronized (hooks) {
         hooks.rescan();
-        if (!snapshot().tree().files().has(change.file())
-            || hooks
-                    .pap()
-                    .addPolicy(
-                        new JaxbXacmlAuthzPolicy(
-                            (PolicySet) upload.root().xacml(),
-                            ImmutableMap.copyOf(upload.namespaces())))
+        if (!policies().outline().files().has(change.file())
+            || hooks.upload(
+                    domain,
+                    new JaxbXacmlAuthzPolicy(
+                        (PolicySet) upload.root().xacml(),
+                        ImmutableMap.copyOf(upload.namespaces())),
+                    act)
                 != null) {
           throw new StaleException(upload.root().id() + " has been given a new version meanwhile");
         }

@@ -4,6 +4,8 @@ import jakarta.xml.bind.annotation.XmlAccessType;
 import jakarta.xml.bind.annotation.XmlAccessorType;
 import jakarta.xml.bind.annotation.XmlAttribute;
 import jakarta.xml.bind.annotation.XmlType;
+import java.util.function.Consumer;
+import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.pap.dao.flatfile.xmlns.StaticFlatFileDaoPolicyProviderDescriptor;
@@ -15,4 +17,25 @@ public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescrip
   private static final long serialVersionUID = 1;
 
   @XmlAttribute @Nullable Boolean refuseNewConflicts;
+
+  @XmlAttribute @Nullable Boolean analyze;
+
+  /** Set only by {@link DomainCheck}: it gets the root, and nothing is put in force. */
+  transient @Nullable Consumer<Policies> trial;
+
+  /** For JAXB. */
+  public DomainSettings() {}
+
+  DomainSettings(String pattern, Consumer<Policies> trial) {
+    super(pattern);
+    this.trial = trial;
+  }
+
+  boolean refuseNewConflicts() {
+    return Boolean.TRUE.equals(refuseNewConflicts);
+  }
+
+  boolean analyze() {
+    return !Boolean.FALSE.equals(analyze);
+  }
 }

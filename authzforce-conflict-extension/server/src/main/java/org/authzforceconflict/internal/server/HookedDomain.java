@@ -1,60 +1,65 @@
 package org.authzforceconflict.internal.server;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.base.Preconditions;
 import com.google.common.base.Throwables;
+import com.google.common.collect.ImmutableMap;
+import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import org.authzforceconflict.internal.console.Repository;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import org.authzforceconflict.internal.console.Workbench;
-import org.authzforceconflict.internal.source.InputException;
-import org.authzforceconflict.internal.source.Location;
-import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.live.Act;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pap.api.dao.AuthzPolicy;
 import org.ow2.authzforce.core.pap.api.dao.DomainDao;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.ow2.authzforce.core.pap.api.dao.TooManyPoliciesException;
+import org.ow2.authzforce.core.pap.api.dao.WritablePdpProperties;
 
 /**
- * Stands between the Server and the PAP of one domain. It checks uploads, and after each event, and
- * now and then, it looks whether the files are still what the PDP compiled.
+ * Stands between the Server and the PAP of one domain. It checks and records each change, and looks
+ * at the files before and after.
  */
 public final class HookedDomain implements InvocationHandler {
-  private static final Logger LOG = LoggerFactory.getLogger(HookedDomain.class);
-  private static final Set<String> EVENTS =
-      Set.of(
-          "addPolicy",
-          "removePolicy",
-          "removePolicyVersion",
-          "setOtherPdpProperties",
-          "setAttributeProviders");
+  private static final ImmutableMap<String, Act.Kind> CHANGES =
+      ImmutableMap.of(
+          "addPolicy", Act.Kind.UPLOAD,
+          "removePolicy", Act.Kind.DELETE,
+          "removePolicyVersion", Act.Kind.DELETE,
+          "setOtherPdpProperties", Act.Kind.PDP_PROPERTIES,
+          "setAttributeProviders", Act.Kind.ATTRIBUTE_PROVIDERS,
+          "setDomainProperties", Act.Kind.DOMAIN_PROPERTIES,
+          "setOtherPrpProperties", Act.Kind.PRP_PROPERTIES);
 
-  private final DomainDao<?, ?> stock;
+  private final StockDao stock;
   private final DomainDao<?, ?> hooked;
   private final Path folder;
+  private final DomainSync sync;
   private final Consumer<HookedDomain> onClose;
-  private long configurationSeen;
-  private @Nullable Workbench workbench;
+  private final AtomicReference<@Nullable Workbench> workbench = new AtomicReference<>();
 
-  HookedDomain(DomainDao<?, ?> stock, Path folder, Consumer<HookedDomain> onClose) {
+  private interface Work {
+    @Nullable Object run() throws IOException, TooManyPoliciesException;
+  }
+
+  HookedDomain(StockDao stock, Path folder, Consumer<HookedDomain> onClose) {
     this.stock = stock;
     this.folder = folder;
     this.onClose = onClose;
-    this.configurationSeen = configurationTime();
+    this.sync = new DomainSync(stock, folder);
     this.hooked =
         (DomainDao<?, ?>)
             java.lang.reflect.Proxy.newProxyInstance(
-                stock.getClass().getClassLoader(), stock.getClass().getInterfaces(), this);
+                stock.pap().getClass().getClassLoader(),
+                stock.pap().getClass().getInterfaces(),
+                this);
+    domain().ifPresent(domain -> domain.setExternalId(stock.getExternalId()));
   }
 
   /** The domain's PAP, with our hooks. */
@@ -63,7 +68,19 @@ public final class HookedDomain implements InvocationHandler {
   }
 
   DomainDao<?, ?> stock() {
-    return stock;
+    return stock.pap();
+  }
+
+  String id() {
+    return folder.getFileName().toString();
+  }
+
+  Optional<String> externalId() {
+    return Optional.ofNullable(stock.getExternalId());
+  }
+
+  boolean isDown() {
+    return stock.isDown();
   }
 
   /** Empty if the domain does not use our provider. */
@@ -71,135 +88,102 @@ public final class HookedDomain implements InvocationHandler {
     return Domain.find(folder);
   }
 
-  /** The domain's console, which remembers changes from its first use on. */
-  synchronized Optional<Workbench> workbench(String id) {
+  /** The domain's console. */
+  Optional<Workbench> workbench() {
     return domain()
+        .map(domain -> new DomainRepository(this, domain))
         .map(
-            domain -> {
-              Repository repository = new DomainRepository(id, this, domain);
-              if (workbench == null || !workbench.repository().equals(repository)) {
-                workbench = new Workbench(repository);
-              }
-              return workbench;
-            });
+            repository ->
+                workbench.updateAndGet(
+                    known ->
+                        known != null && known.repository().equals(repository)
+                            ? known
+                            : new Workbench(repository)));
+  }
+
+  /** Takes up what was changed elsewhere. */
+  synchronized void rescan() {
+    DeepStack.run(() -> sync.run(false));
   }
 
   @Override
   public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
-      throws Throwable {
-    if (!EVENTS.contains(method.getName())) {
-      Object result = call(method, arguments);
-      if (method.getName().equals("close") || method.getName().equals("removeDomain")) {
+      throws IOException, TooManyPoliciesException {
+    Act.Kind kind = CHANGES.get(method.getName());
+    boolean closes = method.getName().equals("close") || method.getName().equals("removeDomain");
+    Optional<Domain> domain = kind != null || closes ? domain() : Optional.empty();
+    if (kind == null || domain.isEmpty() || arguments == null || !stock().isPapEnabled()) {
+      Object result = stock.call(method, arguments);
+      if (method.getName().equals("removeDomain")) {
+        domain.ifPresent(gone -> gone.journal().accepted(Callers.act(Act.Kind.DELETE_DOMAIN)));
+      }
+      if (closes) {
         onClose.accept(this);
-        domain().ifPresent(Domain::close);
+        domain.ifPresent(Domain::close);
       }
       return result;
     }
-    synchronized (this) {
-      rescan();
-      if (arguments != null && arguments[0] instanceof AuthzPolicy upload && stock.isPapEnabled()) {
-        domain().ifPresent(domain -> UploadCheck.check(domain, upload));
-      }
-      Optional<Domain.InForce> before = domain().map(Domain::inForce);
-      try {
-        return call(method, arguments);
-      } catch (Throwable e) {
-        // An upload that the Server compiled and then took back must not be kept as a lost file.
-        domain()
-            .filter(domain -> !before.equals(Optional.of(domain.inForce())))
-            .filter(domain -> !domain.inForce().lost().isEmpty())
-            .ifPresent(domain -> before.ifPresent(domain::putInForce));
-        throw e;
-      } finally {
-        rescan();
-      }
+    Act act = Callers.act(kind);
+    if (arguments[0] instanceof AuthzPolicy policy) {
+      return upload(domain.get(), policy, act);
     }
+    if (arguments[0] instanceof WritablePdpProperties properties) {
+      arguments[0] = FiaFeatures.keptIn(properties);
+    }
+    return change(
+        domain.get(),
+        arguments[0] instanceof String id
+            ? act.on(id, arguments.length > 1 ? String.valueOf(arguments[1]) : null)
+            : act,
+        null,
+        () -> stock.call(method, arguments));
   }
 
-  private @Nullable Object call(Method method, Object @Nullable [] arguments) throws Throwable {
-    method.setAccessible(true); // The Server's interface for this is not public.
+  /** Returns null, or the policy that has that id and version already. */
+  @Nullable Object upload(Domain domain, AuthzPolicy policy, Act act)
+      throws IOException, TooManyPoliciesException {
+    PolicySet set = policy.toXacml();
+    return change(
+        domain,
+        act.on(set.getPolicySetId(), set.getVersion()),
+        policy,
+        () -> stock().addPolicy(policy));
+  }
+
+  private synchronized @Nullable Object change(
+      Domain domain, Act act, @Nullable AuthzPolicy upload, Work work)
+      throws IOException, TooManyPoliciesException {
+    rescan();
+    Domain.InForce before = domain.inForce();
     try {
-      return method.invoke(stock, arguments);
-    } catch (InvocationTargetException e) {
-      throw requireNonNull(e.getCause());
-    }
-  }
-
-  /**
-   * Has the Server rebuild the PDP if the files have changed. They are compiled here first, because
-   * a failed rebuild would leave the domain without a PDP, and another node's file may be only half
-   * written.
-   */
-  synchronized void rescan() {
-    Domain domain = domain().orElse(null);
-    if (domain == null) {
-      return;
-    }
-    try {
-      Domain.InForce before = domain.inForce();
-      if (!Files.isDirectory(folder) || configurationTime() != configurationSeen) {
-        long time = configurationTime();
-        sync();
-        configurationSeen = time;
-      } else if (isStale(domain)) {
-        Preconditions.checkState(
-            domain.compile(before.root(), before.snapshot().engine(), null).isPresent());
-        sync();
-        if (isStale(domain)) {
-          // The Server goes by the time of a policy's folder, which a node with a slow clock leaves
-          // in the past.
-          Files.setLastModifiedTime(
-              domain.store().folderOf(before.root().id()),
-              FileTime.fromMillis(System.currentTimeMillis() + 1));
-          sync();
-        }
+      Path file = upload == null ? null : UploadCheck.check(domain, upload).orElse(null);
+      before = domain.inForce();
+      domain.beginCall(file);
+      Object result = work.run();
+      domain.setExternalId(stock.getExternalId());
+      if (upload != null && result != null) {
+        domain.endCall(Act.FILES);
+        domain.refused(act, "that version is there already");
+      } else if (!domain.endCall(act) && !isNothingDeleted(act, result)) {
+        domain.journal().accepted(act);
       }
-      requireFiles(domain.inForce());
-      domain.setRefusal(Optional.empty());
-    } catch (Throwable e) {
-      String cause =
-          e instanceof InputException
-              ? String.valueOf(e.getMessage())
-              : Throwables.getRootCause(e).toString();
-      if (domain.setRefusal(Optional.of(cause))) {
-        LOG.error("Change refused; the last good policies stay in force. {}", cause);
+      return result;
+    } catch (IOException | TooManyPoliciesException | RuntimeException | Error e) {
+      // An upload that the Server compiled and then took back must not be kept as a lost file.
+      if (!before.equals(domain.inForce()) && !domain.inForce().lost().isEmpty()) {
+        domain.putInForce(before);
       }
+      domain.endCall(act);
+      Throwable cause = Throwables.getRootCause(e);
+      domain.refused(act, requireNonNullElse(cause.getMessage(), cause.toString()));
+      throw e;
+    } finally {
+      DeepStack.run(() -> sync.run(true));
     }
   }
 
-  private void requireFiles(Domain.InForce inForce) {
-    List<Problem> problems =
-        inForce.lost().stream()
-            .map(
-                document ->
-                    new Problem(
-                        Location.of(document.file()),
-                        "version %s of %s is in force, but its file is gone; put it back or upload a later version, since a restart would use an older one"
-                            .formatted(document.root().version(), document.root().id())))
-            .toList();
-    if (!problems.isEmpty() && Files.isDirectory(folder)) {
-      throw new InputException(problems);
-    }
-  }
-
-  private static boolean isStale(Domain domain) {
-    Domain.InForce now = domain.inForce();
-    return !domain
-        .store()
-        .reachedFrom(now.root(), null, now.documents())
-        .orElseThrow(
-            () ->
-                new InputException(
-                    Location.of(domain.store().folder()),
-                    "the root policy " + now.root().id() + " is gone"))
-        .isSameAs(now.snapshot().tree().files());
-  }
-
-  private void sync() throws Throwable {
-    call(stock.getClass().getMethod("sync"), null);
-  }
-
-  private long configurationTime() {
-    return folder.resolve("pdp.xml").toFile().lastModified();
+  private static boolean isNothingDeleted(Act act, @Nullable Object result) {
+    return act.kind() == Act.Kind.DELETE
+        && (result == null || (result instanceof Set<?> versions && versions.isEmpty()));
   }
 }

@@ -2,15 +2,20 @@ package org.authzforceconflict.internal.server;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Stopwatch;
+import com.google.common.collect.Comparators;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.live.Act;
+import org.authzforceconflict.internal.live.Kept;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pap.api.dao.DomainDao;
 import org.ow2.authzforce.core.pap.api.dao.DomainDaoClient;
@@ -22,6 +27,9 @@ import org.springframework.beans.factory.config.BeanPostProcessor;
  * what other nodes write. The Server's own polling never starts for domains that exist at start-up.
  */
 public final class PapHooks implements BeanPostProcessor, DisposableBean {
+  private static final int REST = 30;
+  private static final int SLOWEST = 3;
+
   private final Supplier<Path> domainsFolder;
   private final Map<String, HookedDomain> domains = new ConcurrentHashMap<>();
   private final Thread poller;
@@ -30,11 +38,28 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
   PapHooks(Supplier<Path> domainsFolder, Duration interval) {
     this.domainsFolder = domainsFolder;
     this.poller = new DeepStack(() -> poll(interval), "conflict-watcher");
-    poller.start();
   }
 
-  Set<String> domainIds() {
-    return Set.copyOf(domains.keySet());
+  /** Polling waits for the Server to have started, which it would slow. */
+  void startPolling() {
+    if (poller.getState() == Thread.State.NEW) {
+      poller.start();
+    }
+  }
+
+  /** By id. */
+  List<HookedDomain> domains() {
+    return List.copyOf(new TreeMap<>(domains).values());
+  }
+
+  /** The domain with this id, or failing that with this externalId. */
+  Optional<HookedDomain> named(String name) {
+    return domain(name)
+        .or(
+            () ->
+                domains.values().stream()
+                    .filter(domain -> domain.externalId().equals(Optional.of(name)))
+                    .findFirst());
   }
 
   public Optional<HookedDomain> domain(String id) {
@@ -77,10 +102,15 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
           () -> {
             HookedDomain domain =
                 new HookedDomain(
-                    (DomainDao<?, ?>) builder.build(),
+                    new StockDao((DomainDao<?, ?>) builder.build()),
                     domainsFolder.get().resolve(id),
                     closed -> domains.remove(id, closed));
             domains.put(id, domain);
+            if (Callers.isCreatingDomain()) {
+              domain
+                  .domain()
+                  .ifPresent(made -> made.journal().accepted(Callers.act(Act.Kind.CREATE_DOMAIN)));
+            }
             return domain.pap();
           };
     }
@@ -95,9 +125,17 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
 
   private void poll(Duration interval) {
     try {
+      Duration pause = interval;
       while (!interval.isZero()) {
-        Thread.sleep(interval.toMillis());
+        Thread.sleep(pause.toMillis());
+        Stopwatch round = Stopwatch.createStarted();
         domains.values().forEach(HookedDomain::rescan);
+        Kept.sweep();
+        // Many domains are polled less often, so that it takes little of the processor.
+        pause =
+            Comparators.min(
+                Comparators.max(interval, round.elapsed().multipliedBy(REST)),
+                interval.multipliedBy(SLOWEST));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -108,5 +146,12 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
   public void destroy() {
     poller.interrupt();
     Uninterruptibles.joinUninterruptibly(poller);
+    domains
+        .values()
+        .forEach(
+            hooked ->
+                hooked
+                    .domain()
+                    .ifPresent(Domain::close)); // If the start failed, nothing else does.
   }
 }

@@ -3,13 +3,18 @@ package org.authzforceconflict.internal.server;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import jakarta.servlet.FilterRegistration;
+import jakarta.servlet.ServletContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.web.context.WebApplicationContext;
 
 /** Puts our beans and the console into the Server's Spring context. */
@@ -27,15 +32,26 @@ public final class ServerWiring {
                       () -> folder(context, beans, "jndi_dataDir").resolve("domains")),
                   Duration.ofSeconds(
                       context.getEnvironment().getProperty(POLL_SECONDS, Long.class, 1L)));
-          beans.addBeanPostProcessor(hooks);
+
           if (context instanceof WebApplicationContext web) {
-            requireNonNull(web.getServletContext())
+            ServletContext servlets = requireNonNull(web.getServletContext());
+            FilterRegistration.Dynamic callers = servlets.addFilter("conflicts", new Callers());
+            callers.setAsyncSupported(true);
+            callers.addMappingForUrlPatterns(null, true, "/domains/*");
+            servlets
                 .addServlet(
                     "conflicts",
                     new ConsoleServlet(
                         hooks, Suppliers.memoize(() -> folder(context, beans, "jndi_configDir"))))
                 .addMapping("/conflicts/*");
           }
+          context.addApplicationListener(
+              (ApplicationListener<ApplicationEvent>)
+                  event -> {
+                    if (event instanceof ContextRefreshedEvent) {
+                      hooks.startPolling();
+                    }
+                  });
           beans.registerSingleton("conflictHooks", hooks);
           ((DefaultSingletonBeanRegistry) beans).registerDisposableBean("conflictHooks", hooks);
         });

@@ -14,15 +14,23 @@ import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.decision.StockPolicies;
+import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.live.Kept;
+import org.authzforceconflict.internal.live.PolicyStore;
+import org.authzforceconflict.internal.model.PolicyName;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.PolicySource;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.StrictReader;
 import org.authzforceconflict.internal.source.Words;
+import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.Vocabulary;
-import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pap.api.dao.AuthzPolicy;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
@@ -32,90 +40,129 @@ import org.slf4j.LoggerFactory;
 /** Looks at an upload before the Server stores it. */
 final class UploadCheck {
   private static final Logger LOG = LoggerFactory.getLogger(UploadCheck.class);
+  private static final String GUARD = "this domain refuses new conflicts that no resolution covers";
 
   private UploadCheck() {}
 
   /**
-   * Throws {@link IllegalArgumentException}, which the Server answers with 400, if the upload must
-   * be refused.
+   * Returns the file that the upload would add; empty if that is there, so that the Server answers
+   * 409.
+   *
+   * @throws IllegalArgumentException which the Server answers with 400, if the upload must be
+   *     refused
    */
-  static void check(Domain domain, AuthzPolicy policy) {
+  static Optional<Path> check(Domain domain, AuthzPolicy policy) {
     PolicySet set = policy.toXacml();
     Path file = domain.store().file(set.getPolicySetId(), new PolicyVersion(set.getVersion()));
     if (Files.exists(file)) {
-      return;
-    } // The Server answers 409.
-    List<Conflict> conflicts;
+      return Optional.empty();
+    }
+    Optional<String> refusal;
     try {
-      PolicyDocument upload =
-          StrictReader.SHARED
-              .read(file, Xml.print(set, policy.getXPathNamespaceContexts()).getBytes(UTF_8))
-              .orElseThrow();
-      Domain.InForce now = domain.inForce();
-      Snapshot alone =
-          domain
-              .compile(
-                  new PolicyStore.Wanted(
-                      set.getPolicySetId(),
-                      Optional.of(new PolicyVersionPatterns(set.getVersion(), null, null))),
-                  now.snapshot().engine(),
-                  upload)
-              .orElseThrow();
-      Snapshot whole = domain.compile(now.root(), now.snapshot().engine(), upload).orElseThrow();
-      conflicts =
-          now.refuseNewConflicts()
-              ? newConflicts(domain, whole.tree().files().has(file) ? whole : null, alone)
-              : List.of();
+      refusal = DeepStack.call(() -> refusal(domain, policy, file));
     } catch (InputException e) {
-      // Without the places: they are paths on this machine, and lines in a text that the client
-      // never saw.
-      throw new IllegalArgumentException(
-          e.problems().stream().map(Problem::message).collect(joining("\n")));
+      refusal = Optional.of(withoutPlaces(e.problems(), file));
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       LOG.error(
-          "Could not check the upload of {}; the Server's own checks still apply",
-          set.getPolicySetId(),
-          e);
-      return;
+          "Domain {}: could not check the upload of {}", domain.id(), set.getPolicySetId(), e);
+      refusal =
+          Optional.of(GUARD + ", and the check for them failed; the log says why")
+              .filter(text -> domain.inForce().settings().refuseNewConflicts());
     }
-    if (!conflicts.isEmpty()) {
-      throw new IllegalArgumentException(
-          "this domain refuses new conflicts that no resolution covers: "
-              + Words.some(
-                  Lists.transform(
-                      conflicts,
-                      each ->
-                          "in %s, %s permits what %s denies (%s)"
-                              .formatted(
-                                  each.parent().id(),
-                                  each.permit().id(),
-                                  each.deny().id(),
-                                  each.evidence().condition())),
-                  3));
+    if (refusal.isPresent()) {
+      Callers.refuse(refusal.get());
+      throw new IllegalArgumentException(refusal.get());
     }
+    return Optional.of(file);
   }
 
-  /**
-   * Against the policies in force if the root will reach the upload, and otherwise against its own
-   * last version.
-   */
-  private static List<Conflict> newConflicts(
-      Domain domain, @Nullable Snapshot whole, Snapshot alone) {
-    Optional<Analysis> before =
-        whole == null
+  /** The places are paths on this machine, and lines in a text that the client never saw. */
+  private static String withoutPlaces(List<Problem> problems, Path upload) {
+    return problems.stream()
+        .map(
+            problem ->
+                (problem.location().file().equals(upload)
+                        ? ""
+                        : "in another policy set of the domain: ")
+                    + problem.message())
+        .collect(joining("\n"));
+  }
+
+  private static Optional<String> refusal(Domain domain, AuthzPolicy policy, Path file) {
+    PolicySet set = policy.toXacml();
+    PolicyDocument upload =
+        StrictReader.STORED
+            .read(file, Xml.print(set, policy.getXPathNamespaceContexts()).getBytes(UTF_8))
+            .orElseThrow();
+    Domain.InForce now = domain.inForce();
+    Engine engine = now.policies().engine();
+    if (upload
+        .root()
+        .withInline()
+        .map(PolicySource::algorithm)
+        .anyMatch(id -> isFia(id) && engine.algorithms().getExtension(id) == null)) {
+      return Optional.of(
+          "this domain's pdp.xml does not list the FIA algorithms; any PUT of its pdp.properties"
+              + " puts them back, and so does conflicts install");
+    }
+    Policies alone =
+        domain
+            .compile(
+                new PolicyStore.Wanted(
+                    set.getPolicySetId(),
+                    Optional.of(new PolicyVersionPatterns(set.getVersion(), null, null))),
+                engine,
+                upload)
+            .orElseThrow();
+    Optional<Policies> whole =
+        now.policies().outline().has(PolicyName.of(upload))
             ? domain
-                .compile(
-                    new PolicyStore.Wanted(alone.tree().root().id(), Optional.empty()),
-                    alone.engine(),
-                    null)
-                .map(last -> Analysis.of(last, Vocabulary.DEFAULT))
-            : domain
-                .tracker()
-                .await()
-                .or(() -> Optional.of(Analysis.of(domain.snapshot(), Vocabulary.DEFAULT)));
+                .compile(now.root(), engine, upload)
+                .filter(policies -> policies.outline().files().has(file))
+            : Optional.empty();
+    if (!now.settings().refuseNewConflicts()) {
+      return Optional.empty();
+    }
+    Policies judged = whole.orElse(alone);
+    if (!(judged instanceof Snapshot next)) {
+      return Optional.of(
+          GUARD
+              + ", and cannot look for them here: "
+              + withoutPlaces(((StockPolicies) judged).obstacles(), file));
+    }
+    // Against the policies in force if the root will reach the upload, and otherwise against its
+    // own last version.
+    Optional<Analysis> current =
+        whole.flatMap(unused -> domain.tracker().await()).map(Kept::analysis);
+    Optional<Policies> earlier =
+        whole.isPresent()
+            ? Optional.of(now.policies())
+            : domain.compile(
+                new PolicyStore.Wanted(set.getPolicySetId(), Optional.empty()), engine, null);
+    List<Conflict> conflicts =
+        domain
+            .tracker()
+            .inTurn(
+                () -> newConflicts(current.or(() -> earlier.flatMap(UploadCheck::analysis)), next));
+    return conflicts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            GUARD + ": " + Words.some(Lists.transform(conflicts, UploadCheck::describe), 3));
+  }
+
+  private static boolean isFia(String algorithm) {
+    return algorithm.equals(Xacml.FIA_FOR_POLICIES) || algorithm.equals(Xacml.FIA_FOR_RULES);
+  }
+
+  private static Optional<Analysis> analysis(Policies policies) {
+    return policies instanceof Snapshot snapshot
+        ? Optional.of(Analysis.of(snapshot, Vocabulary.DEFAULT))
+        : Optional.empty();
+  }
+
+  private static List<Conflict> newConflicts(Optional<Analysis> before, Snapshot next) {
     Set<List<String>> known =
         before.stream().flatMap(UploadCheck::open).map(Conflict::key).collect(toSet());
-    Snapshot next = whole == null ? alone : whole;
     return open(before
             .map(analysis -> analysis.next(next))
             .orElseGet(() -> Analysis.of(next, Vocabulary.DEFAULT)))
@@ -126,5 +173,14 @@ final class UploadCheck {
   private static Stream<Conflict> open(Analysis analysis) {
     return analysis.conflicts().stream()
         .filter(conflict -> !conflict.settled() && conflict.evidence().proof().isConfirmed());
+  }
+
+  private static String describe(Conflict conflict) {
+    return "in %s, %s permits what %s denies (%s)"
+        .formatted(
+            conflict.parent().id(),
+            conflict.permit().id(),
+            conflict.deny().id(),
+            conflict.evidence().condition());
   }
 }

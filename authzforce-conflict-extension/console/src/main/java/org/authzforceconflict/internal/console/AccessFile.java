@@ -1,4 +1,4 @@
-package org.authzforceconflict.internal.server;
+package org.authzforceconflict.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.Maps;
+import com.google.common.hash.HashCode;
 import com.google.common.hash.Hashing;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -23,7 +24,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.authzforceconflict.internal.console.Rights;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.source.EncodedText;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
@@ -34,15 +35,25 @@ import org.springframework.http.HttpHeaders;
  * Who may read and write which domains. It is read for each request, so that taking a right away
  * needs no restart.
  */
-final class AccessFile {
-  static final String NAME = "conflicts-access.properties";
+public final class AccessFile {
+  public static final String NAME = "conflicts-access.properties";
   private static final Pattern KEY =
       Pattern.compile("user\\..+\\.(sha256|read|write)|role\\..+\\.(read|write)");
 
   /** A fast hash protects only a secret that cannot be guessed. */
   private static final int MIN_TOKEN = 20;
 
+  /** What follows a hash when sha256sum reads its standard input. */
+  private static final Pattern HASH = Pattern.compile("(\\p{XDigit}{64})(\\s+\\*?-)?");
+
   private final Map<String, String> entries;
+
+  /**
+   * Someone who has signed in.
+   *
+   * @param keys the {@code user.NAME} or {@code role.NAME}s that give them rights
+   */
+  public record Visitor(String name, Set<String> keys) {}
 
   private AccessFile(Map<String, String> entries) {
     this.entries = entries;
@@ -53,7 +64,7 @@ final class AccessFile {
    *
    * @throws InputException if it is faulty
    */
-  static Optional<AccessFile> in(Path folder) {
+  public static Optional<AccessFile> in(Path folder) {
     Path file = folder.resolve(NAME);
     if (!Files.exists(file)) {
       return Optional.empty();
@@ -76,24 +87,34 @@ final class AccessFile {
                     + "; expected user.NAME.sha256, or user.NAME or role.NAME with .read or"
                     + " .write");
           }
-          if (key.endsWith(".sha256") && !value.matches("\\p{XDigit}{64}")) {
+          if (key.endsWith(".sha256") && !HASH.matcher(value).matches()) {
             throw new InputException(Location.of(file), key + " must be 64 hexadecimal digits");
           }
         });
     return entries.isEmpty() ? Optional.empty() : Optional.of(new AccessFile(entries));
   }
 
-  /** The sender, as {@code user.NAME} and {@code role.NAME}; nothing for a stranger. */
-  Set<String> identify(HttpServletRequest request) {
+  /** Whether any line is about this user. */
+  public boolean names(String user) {
+    return Stream.of(".sha256", ".read", ".write")
+        .anyMatch(suffix -> entries.containsKey("user." + user + suffix));
+  }
+
+  /** The value of a {@code sha256} key. */
+  public static HashCode hash(String token) {
+    return Hashing.sha256().hashString(token, UTF_8);
+  }
+
+  /** The sender; empty for a stranger. */
+  public Optional<Visitor> identify(HttpServletRequest request) {
     List<String> credential = basic(request);
     if (credential.size() == 2 && entries.containsKey("user." + credential.get(0) + ".sha256")) {
       String user = "user." + credential.get(0);
-      byte[] expected = HexFormat.of().parseHex(entries.get(user + ".sha256"));
+      byte[] expected = HexFormat.of().parseHex(entries.get(user + ".sha256"), 0, 64);
       return credential.get(1).length() >= MIN_TOKEN
-              && MessageDigest.isEqual(
-                  expected, Hashing.sha256().hashString(credential.get(1), UTF_8).asBytes())
-          ? Set.of(user)
-          : Set.of();
+              && MessageDigest.isEqual(expected, hash(credential.get(1)).asBytes())
+          ? Optional.of(new Visitor(credential.get(0), Set.of(user)))
+          : Optional.empty();
     }
     Set<String> roles =
         entries.keySet().stream()
@@ -105,11 +126,15 @@ final class AccessFile {
         request.login(credential.get(0), credential.get(1));
       }
     } catch (ServletException refused) {
-      return Set.of();
+      return Optional.empty();
     }
-    return roles.stream()
-        .filter(role -> request.isUserInRole(role.substring("role.".length())))
-        .collect(toSet());
+    Set<String> held =
+        roles.stream()
+            .filter(role -> request.isUserInRole(role.substring("role.".length())))
+            .collect(toSet());
+    return held.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Visitor(Strings.nullToEmpty(request.getRemoteUser()), held));
   }
 
   /** The name and password, if the request has them. */
@@ -127,10 +152,10 @@ final class AccessFile {
     }
   }
 
-  Rights rights(Set<String> sender, String domain) {
+  public Rights rights(Visitor visitor, String domain) {
     Predicate<String> has =
         right ->
-            sender.stream()
+            visitor.keys.stream()
                 .flatMap(
                     name ->
                         Splitter.on(',')

@@ -1,5 +1,6 @@
-package org.authzforceconflict.internal.server;
+package org.authzforceconflict.internal.live;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElseGet;
 
 import com.google.common.collect.ListMultimap;
@@ -8,55 +9,67 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.Base64;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.authzforceconflict.internal.decision.Policies;
+import org.authzforceconflict.internal.decision.StockPolicies;
+import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.DocumentCache;
 import org.authzforceconflict.internal.source.FileStamp;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
-import org.authzforceconflict.internal.source.StrictReader;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
 import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
 import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
-import org.ow2.authzforce.pap.dao.flatfile.FlatFileDAOUtils;
 
 /**
  * A domain's policies on disk, as {@code base64url(id)/version.xml}. It reads only what a root
  * reaches, as the stock provider does.
  */
-final class PolicyStore {
+public final class PolicyStore {
   private final Path folder;
-  private final String suffix;
-  private final DocumentCache cache = new DocumentCache(StrictReader.SHARED);
+  private final StoredReader reader;
+  private final DocumentCache cache;
 
   /** The latest version of a policy set that fits. */
-  record Wanted(String id, Optional<PolicyVersionPatterns> versions) {}
-
-  PolicyStore(Path folder, String suffix) {
-    this.folder = folder;
-    this.suffix = suffix;
+  public record Wanted(String id, Optional<PolicyVersionPatterns> versions) {
+    /** The engine's patterns are equal only to themselves. */
+    public boolean isSameAs(Wanted other) {
+      return id.equals(other.id) && versions.toString().equals(other.versions.toString());
+    }
   }
 
-  Path folder() {
+  public PolicyStore(Path folder, String suffix) {
+    this.folder = folder;
+    this.reader = new StoredReader(suffix);
+    this.cache = new DocumentCache(reader);
+  }
+
+  public Path folder() {
     return folder;
   }
 
-  Path file(String id, PolicyVersion version) {
-    return folderOf(id).resolve(version + suffix);
+  public Path file(String id, PolicyVersion version) {
+    return folderOf(id).resolve(version + reader.suffix());
   }
 
-  Path folderOf(String id) {
-    return folder.resolve(FlatFileDAOUtils.base64UrlEncode(id));
+  public Path folderOf(String id) {
+    return folder.resolve(
+        Base64.getUrlEncoder().withoutPadding().encodeToString(id.getBytes(UTF_8)));
   }
 
   /**
@@ -66,7 +79,7 @@ final class PolicyStore {
    * @param inForce documents to take as still stored, so that no older version stands in for one
    *     whose file is lost. The Server itself deletes no version that is in force.
    */
-  synchronized Optional<PolicyFiles> reachedFrom(
+  public synchronized Optional<PolicyFiles> reachedFrom(
       Wanted root, @Nullable PolicyDocument upload, List<PolicyDocument> inForce) {
     ListMultimap<String, PolicyDocument> held =
         Multimaps.index(inForce, document -> document.root().id());
@@ -109,23 +122,43 @@ final class PolicyStore {
         : Optional.of(new PolicyFiles(folder, List.copyOf(found.values()), List.of()));
   }
 
-  synchronized void forgetUnread() {
+  /**
+   * Compiles a policy set; empty if there is no such set.
+   *
+   * @param upload a document to take as stored already
+   * @param inForce whose documents count as still stored, and whose work is taken over
+   */
+  public Optional<Policies> load(
+      Wanted root, Engine engine, @Nullable PolicyDocument upload, @Nullable Policies inForce) {
+    return DeepStack.ifNeeded(
+        () ->
+            reachedFrom(
+                    root,
+                    upload,
+                    inForce == null ? List.of() : inForce.outline().files().documents())
+                .map(files -> compile(files, root, engine, inForce)));
+  }
+
+  public static Policies compile(
+      PolicyFiles files, Wanted root, Engine engine, @Nullable Policies earlier) {
+    return DeepStack.ifNeeded(
+        () ->
+            Policies.load(
+                files, new RootChoice(root.id, null), engine, earlier, StockPolicies.Others.NONE));
+  }
+
+  public synchronized void forgetUnread() {
     cache.forgetUnread();
   }
 
   /** The stored versions of a policy set. */
-  Map<PolicyVersion, Path> versions(String id) {
+  public Map<PolicyVersion, Path> versions(String id) {
     Map<PolicyVersion, Path> versions = new HashMap<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folderOf(id))) {
       for (Path file : files) {
-        String name = file.getFileName().toString();
-        String version =
-            name.endsWith(suffix) ? name.substring(0, name.length() - suffix.length()) : "";
-        if (version.matches("\\d+(\\.\\d+)*")) {
-          versions.put(new PolicyVersion(version), file);
-        }
+        reader.version(file).ifPresent(version -> versions.put(version, file));
       }
-    } catch (NoSuchFileException e) {
+    } catch (NoSuchFileException | NotDirectoryException e) {
       return versions;
     } catch (IOException e) {
       throw new InputException(folderOf(id), e);
