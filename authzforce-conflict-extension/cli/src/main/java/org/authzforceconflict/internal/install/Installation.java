@@ -11,9 +11,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.authzforceconflict.internal.edit.AtomicFiles;
+import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.authzforceconflict.internal.edit.XmlEditor;
+import org.authzforceconflict.internal.engine.CoreVersion;
 import org.authzforceconflict.internal.source.EncodedText;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
@@ -26,10 +31,22 @@ import org.authzforceconflict.internal.source.Xacml;
  * are in an order that leaves a Server that starts, wherever they stop.
  */
 public final class Installation {
-  private static final String JAR = "authzforce-conflict-server.jar";
+  static final String JAR = "authzforce-conflict-server.jar";
+
+  private static final Pattern ENGINE = Pattern.compile("authzforce-ce-core-pdp-engine-(.+)\\.jar");
 
   private final ServerLayout server;
   private final List<Step> steps = new ArrayList<>();
+  private final List<StoredDomain> ours = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /** How far a Server has come. Each needs the one before it on every node of a cluster. */
+  public enum Stage {
+    JAR,
+    /** With the schemas, the hooks and the log, so that it can load a domain of ours. */
+    NODE,
+    DOMAINS
+  }
 
   /**
    * One file to write or delete.
@@ -42,18 +59,39 @@ public final class Installation {
     this.server = server;
   }
 
-  public static Installation install(ServerLayout server) {
+  /**
+   * Brings a Server up to a stage. With no {@code only}, the domains are all of them and the
+   * template.
+   */
+  public static Installation install(ServerLayout server, Stage stage, List<StoredDomain> only) {
+    checkCore(server);
     Installation installation = new Installation(server);
+    List<StoredDomain> all = server.templateAndDomains();
+    List<StoredDomain> chosen = stage != Stage.DOMAINS ? List.of() : only.isEmpty() ? all : only;
     installation.write(server.lib().resolve(JAR), "the extension", Limits.read(bundle()));
-    installation.configure(new ServerFiles(true));
+    if (stage != Stage.JAR) {
+      installation.configureNode(new ServerFiles(true));
+    }
+    installation.configure(chosen, new ServerFiles(true));
+    Set<StoredDomain> switched = Set.copyOf(chosen);
+    all.stream()
+        .filter(domain -> switched.contains(domain) || domain.usesOurProvider())
+        .forEach(installation.ours::add);
     return installation;
   }
 
-  /** Throws {@link InputException} while any stored policy uses our algorithms. */
-  public static Installation uninstall(ServerLayout server) {
+  /**
+   * Takes a Server back to a stage, or with none to stock. With {@code only}, just those domains go
+   * back.
+   *
+   * @throws InputException while a stored policy of theirs uses our algorithms
+   */
+  public static Installation uninstall(
+      ServerLayout server, Optional<Stage> stage, List<StoredDomain> only) {
+    List<StoredDomain> chosen = only.isEmpty() ? server.templateAndDomains() : only;
     List<Problem> needy =
-        server.domainFolders().stream()
-            .flatMap(domain -> ServerLayout.list(domain, 3).stream())
+        chosen.stream()
+            .flatMap(domain -> ServerLayout.list(domain.folder(), 3).stream())
             .filter(
                 file ->
                     Files.isRegularFile(file)
@@ -71,12 +109,26 @@ public final class Installation {
       throw new InputException(needy);
     }
     Installation removal = new Installation(server);
-    if (Files.exists(server.lib().resolve(JAR))) {
+    if (only.isEmpty() && stage.isEmpty() && Files.exists(server.lib().resolve(JAR))) {
       removal.steps.add(new Step(server.lib().resolve(JAR), "the extension", Optional.empty()));
     }
-    removal.configure(new ServerFiles(false));
+    if (only.isEmpty() && stage.orElse(Stage.JAR) == Stage.JAR) {
+      removal.configureNode(new ServerFiles(false));
+    }
+    removal.configure(chosen, new ServerFiles(false));
     Collections.reverse(removal.steps);
     return removal;
+  }
+
+  private static void checkCore(ServerLayout server) {
+    for (Path jar : ServerLayout.list(server.lib(), 1)) {
+      Matcher engine = ENGINE.matcher(jar.getFileName().toString());
+      Optional<String> objection =
+          engine.matches() ? CoreVersion.objection(engine.group(1)) : Optional.empty();
+      if (objection.isPresent()) {
+        throw new InputException(Location.of(jar), objection.get() + "; nothing was changed");
+      }
+    }
   }
 
   private static boolean usesFia(Path file) {
@@ -85,7 +137,7 @@ public final class Installation {
   }
 
   /** The JAR for the Server, which the build puts beside this command's own. */
-  private static Path bundle() {
+  static Path bundle() {
     try {
       return Path.of(Installation.class.getProtectionDomain().getCodeSource().getLocation().toURI())
           .resolveSibling("extensions")
@@ -95,13 +147,26 @@ public final class Installation {
     }
   }
 
-  private void configure(ServerFiles files) {
+  private void configureNode(ServerFiles files) {
     edit(server.conf().resolve("catalog.xml"), "where our schema is", files::catalog);
     edit(
         server.conf().resolve("authzforce-ext.xsd"), "the import of our schema", files::extensions);
     edit(server.context(), "our hooks", files::context);
-    for (Path domain : server.domainFolders()) {
-      Path file = domain.resolve("pdp.xml");
+    Path logging = server.conf().resolve("logback.xml");
+    if (Files.exists(logging)) {
+      edit(logging, "the audit trail", files::logging);
+    } else if (files.installs()) {
+      warnings.add(
+          logging
+              + " is not there, so the audit trail has no file. Send the logger "
+              + PdpConfiguration.AUDIT_LOGGER
+              + " to one, at INFO");
+    }
+  }
+
+  private void configure(List<StoredDomain> domains, ServerFiles files) {
+    for (StoredDomain domain : domains) {
+      Path file = domain.configuration();
       edit(file, "our policy provider and algorithms", xml -> files.pdp(file, xml));
     }
   }
@@ -116,6 +181,20 @@ public final class Installation {
     if (!Files.exists(file) || !Arrays.equals(content, Limits.read(file))) {
       steps.add(new Step(file, purpose, Optional.of(content)));
     }
+  }
+
+  /** The domains that will use our provider. */
+  public List<StoredDomain> ours() {
+    return ours;
+  }
+
+  /** A running Server reads only its domains' files again. */
+  public boolean needsRestart() {
+    return steps.stream().anyMatch(step -> !step.file.endsWith("pdp.xml"));
+  }
+
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** Empty if there is nothing to do. */

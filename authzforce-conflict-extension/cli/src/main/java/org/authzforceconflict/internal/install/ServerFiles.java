@@ -26,10 +26,66 @@ final class ServerFiles {
       "http://authzforce.github.io/pap-dao-flat-file/xmlns/pdp-ext/4";
   private static final String STOCK_PROVIDER = "StaticFlatFileDaoPolicyProviderDescriptor";
 
+  private static final String APPENDER = "conflicts-audit";
+  private static final String AUDIT =
+      """
+      <appender name="%1$s" class="ch.qos.logback.core.rolling.RollingFileAppender">
+      \t<file>%2$s%1$s.log</file>
+      \t<encoder>
+      \t\t<charset>UTF-8</charset>
+      \t\t<pattern>%%msg%%n</pattern>
+      \t</encoder>
+      \t<rollingPolicy class="ch.qos.logback.core.rolling.SizeAndTimeBasedRollingPolicy">
+      \t\t<fileNamePattern>%2$s%1$s.%%d.%%i.log</fileNamePattern>
+      \t\t<maxFileSize>50MB</maxFileSize>
+      \t\t<maxHistory>400</maxHistory>
+      \t\t<totalSizeCap>1GB</totalSizeCap>
+      \t</rollingPolicy>
+      </appender>
+      <logger name="%3$s" level="INFO" additivity="false">
+      \t<appender-ref ref="%1$s"/>
+      </logger>
+      """;
+
   private final boolean install;
 
   ServerFiles(boolean install) {
     this.install = install;
+  }
+
+  boolean installs() {
+    return install;
+  }
+
+  /**
+   * The audit trail goes beside the Server's own log. A logger that is there already is the
+   * operator's, and stays as it is.
+   */
+  void logging(XmlEditor xml) {
+    List<Span> appenders = xml.root().children("appender");
+    List<Span> ours = having(xml, appenders, "name", APPENDER);
+    List<Span> loggers =
+        having(xml, xml.root().children("logger"), "name", PdpConfiguration.AUDIT_LOGGER);
+    if (!install && !ours.isEmpty()) {
+      Iterables.concat(ours, loggers).forEach(xml::remove);
+    } else if (install && ours.isEmpty() && loggers.isEmpty()) {
+      String folder =
+          appenders.stream()
+              .flatMap(appender -> appender.children().stream())
+              .filter(child -> child.name().equalsIgnoreCase("file"))
+              .map(
+                  file ->
+                      xml.text(file)
+                          .replaceAll("<[^>]*>", "")
+                          .strip()
+                          .replaceFirst("[^/\\\\]*$", ""))
+              .filter(path -> !path.isEmpty())
+              .findFirst()
+              .orElse("${catalina.base}/logs/authzforce-ce/");
+      xml.append(
+          xml.root(),
+          AUDIT.formatted(APPENDER, folder, PdpConfiguration.AUDIT_LOGGER).lines().toList());
+    }
   }
 
   void catalog(XmlEditor xml) {
@@ -130,6 +186,7 @@ final class ServerFiles {
           Xacml.shortName(declared.orElse("xmlns:pap-dao")) + ":" + STOCK_PROVIDER);
       xml.removeAttribute(provider, "xmlns:conflict");
       xml.removeAttribute(provider, "refuseNewConflicts");
+      xml.removeAttribute(provider, "analyze");
     }
   }
 

@@ -73,10 +73,10 @@ public record ServerLayout(Path home, Path conf, Path data, Path webapp, Path co
   }
 
   /** The template for new domains, then each domain. */
-  List<Path> domainFolders() {
+  List<StoredDomain> templateAndDomains() {
     return Stream.concat(
-            Stream.of(conf.resolve("domain.tmpl")),
-            list(domains(), 1).stream().filter(folder -> Files.exists(folder.resolve("pdp.xml"))))
+            Stream.of(new StoredDomain(conf.resolve("domain.tmpl"))),
+            StoredDomain.in(data).stream())
         .toList();
   }
 
