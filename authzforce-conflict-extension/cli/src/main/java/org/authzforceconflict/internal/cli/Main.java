@@ -38,7 +38,8 @@ import picocli.CommandLine.Command;
       DiffCommand.class,
       ExportCommand.class,
       AdoptCommand.class,
-      InstallCommand.class
+      InstallCommand.class,
+      AddUserCommand.class
     },
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {"0:done", "1:a requested check failed", "2:bad input"})
