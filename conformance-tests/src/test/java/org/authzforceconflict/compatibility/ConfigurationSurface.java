@@ -5,10 +5,12 @@ import static org.authzforceconflict.testing.Xml3.set;
 
 import com.google.common.base.Splitter;
 import com.google.common.io.Resources;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.authzforceconflict.internal.live.PolicyMetricsMXBean;
 import org.authzforceconflict.server.ConflictInitializer;
 import org.authzforceconflict.testing.Run;
 import org.ow2.authzforce.core.pdp.api.PdpExtension;
@@ -30,6 +32,13 @@ final class ConfigurationSurface {
       }
     }
     contextParameters(lines);
+    for (Method getter : PolicyMetricsMXBean.class.getMethods()) {
+      lines.add(
+          "mxbean "
+              + getter.getName().replaceFirst("^(get|is)", "")
+              + " "
+              + getter.getReturnType());
+    }
     String unknown = set("root", "deny-overrides(*)", "", parameter("unknown", "x"));
     Splitter.on(", ")
         .split(

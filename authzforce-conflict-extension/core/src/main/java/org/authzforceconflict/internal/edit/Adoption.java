@@ -38,8 +38,23 @@ public final class Adoption {
   private final PolicyTree tree;
   private final List<Problem> notes = new ArrayList<>();
 
-  private Adoption(PolicyTree tree) {
-    this.tree = tree;
+  Adoption(Snapshot snapshot) {
+    this.tree = snapshot.tree();
+    snapshot
+        .unsupported()
+        .forEach(
+            problem ->
+                notes.add(
+                    new Problem(
+                        problem.location(),
+                        problem.message()
+                            + "; the PDP will refuse this policy until that is mended, or the"
+                            + " extension is listed in pdp.xml")));
+  }
+
+  /** What the user should know of the work so far. */
+  List<Problem> notes() {
+    return notes;
   }
 
   /**
@@ -48,22 +63,12 @@ public final class Adoption {
    * @param overwrite whether to replace an earlier one; what it replaces is kept as a backup
    */
   public static List<Problem> write(Snapshot snapshot, Path out, boolean overwrite) {
-    Adoption adoption = new Adoption(snapshot.tree());
+    Adoption adoption = new Adoption(snapshot);
     try {
       adoption.write(out, overwrite);
     } catch (IOException e) {
       throw new InputException(out, e);
     }
-    snapshot
-        .unsupported()
-        .forEach(
-            problem ->
-                adoption.notes.add(
-                    new Problem(
-                        problem.location(),
-                        problem.message()
-                            + "; the PDP will refuse this policy until that is mended, or the"
-                            + " extension is listed in pdp.xml")));
     return adoption.notes;
   }
 
@@ -104,7 +109,8 @@ public final class Adoption {
     configuration.forEach((name, text) -> AtomicFiles.write(out.resolve(name), text));
   }
 
-  private Map<Path, byte[]> policies() {
+  /** The moved policies, by their place under {@code policies/}. */
+  Map<Path, byte[]> policies() {
     Map<Path, byte[]> policies = new LinkedHashMap<>();
     for (PolicyDocument document : tree.files().documents()) {
       if (policies.put(name(document.file()), moved(document)) != null) {
