@@ -39,6 +39,7 @@
     <tomcat.version>10.1.48</tomcat.version>
     <!-- Public policy sets and the OASIS cases; see docs/development.md. -->
     <xacml.data>../shared/data</xacml.data>
+    <authzforce.server.war/>
   </properties>
 
   <dependencyManagement>

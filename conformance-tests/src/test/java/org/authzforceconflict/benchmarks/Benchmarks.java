@@ -54,7 +54,7 @@ public final class Benchmarks {
     this.wanted = Pattern.compile(wanted.equals("all") ? "" : wanted);
   }
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
     Locale.setDefault(Locale.ROOT);
     Benchmarks run = new Benchmarks(arguments[0]);
     run.decisions();
@@ -65,6 +65,15 @@ public final class Benchmarks {
           .append(Endurance.memory())
           .append(Endurance.latency("events"))
           .append(Endurance.latency("poll"));
+    }
+    if (run.wanted.matcher("footprint embedded").find()) {
+      run.report.append(Footprint.embedded());
+    }
+    if (System.getProperty("authzforce.server.war", "").isEmpty()) {
+      System.out.println("The Server's benchmarks need -Dauthzforce.server.war=FILE.");
+    } else {
+      run.report.append(run.wanted.matcher("footprint server").find() ? Footprint.server() : "");
+      run.report.append(run.wanted.matcher("http").find() ? OverHttp.table() : "");
     }
     System.out.println(
         run.report

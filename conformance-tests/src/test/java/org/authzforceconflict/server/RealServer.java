@@ -20,15 +20,22 @@ import org.authzforceconflict.testing.Skips;
 import org.authzforceconflict.testing.Workspace;
 
 /** The real Server WAR, in Tomcat in a JVM of its own, after {@code conflicts install}. */
-final class RealServer implements AutoCloseable {
+public final class RealServer implements AutoCloseable {
   private final Process process;
   private final Http http;
 
   /**
-   * Unpacks the WAR and installs into it; skips the test if there is none. Returns the Server's
-   * folder.
+   * Unpacks the WAR, with a domain called old, and installs into it. Returns the Server's folder.
    */
   static Path install(Path tomcat) throws IOException {
+    Path home = unpack(tomcat);
+    ServerFolder.addDomain(home, "old");
+    Run.ok("install", home);
+    return home;
+  }
+
+  /** Lays out a stock Server; skips the test if there is no WAR. */
+  public static Path unpack(Path tomcat) throws IOException {
     String war = System.getProperty("authzforce.server.war", "");
     if (war.isEmpty()) {
       Skips.skip("the real Server's tests need -Dauthzforce.server.war=FILE, of release 12.0.1");
@@ -41,12 +48,11 @@ final class RealServer implements AutoCloseable {
         Files.copy(file, target);
       }
     }
-    ServerFolder.addDomain(home, "old");
-    Run.ok("install", home);
     return home;
   }
 
-  RealServer(Path tomcat) throws IOException {
+  /** With the heap that the Server's package gives it. */
+  public RealServer(Path tomcat) throws IOException {
     String classPath =
         Splitter.on(File.pathSeparatorChar)
             .splitToStream(System.getProperty("java.class.path"))
@@ -57,6 +63,8 @@ final class RealServer implements AutoCloseable {
         new ProcessBuilder(
                 Run.java().toString(),
                 "-Djavax.xml.accessExternalSchema=all",
+                "-Xms1g",
+                "-Xmx1g",
                 "-cp",
                 classPath,
                 Workspace.ROOT
@@ -78,7 +86,11 @@ final class RealServer implements AutoCloseable {
             "/authzforce-ce");
   }
 
-  Http http() {
+  public long pid() {
+    return process.pid();
+  }
+
+  public Http http() {
     return http;
   }
 
@@ -86,7 +98,7 @@ final class RealServer implements AutoCloseable {
     return http.post("/domains/" + domain + "/pap/policies", "application/xml", set);
   }
 
-  String decide(String domain, String request) {
+  public String decide(String domain, String request) {
     return ((Response)
             InMemory.unmarshal(
                 http.with("Accept", "application/xml")

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -94,7 +95,10 @@ class RealServerTest {
         HttpResponse<String> refused =
             server.upload(domain, ServerFolder.caseStudy("1", "P3 > P1 + P22"));
         assertThat(refused.statusCode()).isEqualTo(400);
-        assertThat(refused.body()).contains("column 11: unknown id", "did you mean P2?");
+        assertThat(refused.body())
+            .contains(
+                "column 11: unknown id",
+                "did you mean P2?\n    P3 > P1 + P22\n              ^</message>");
         assertThat(server.upload(domain, ServerFolder.caseStudy("1", "P3 > P1 + P2")).statusCode())
             .isEqualTo(200);
         assertThat(server.upload(domain, ServerFolder.caseStudy("1", "P3 > P1 + P2")).statusCode())
@@ -102,9 +106,20 @@ class RealServerTest {
         assertThat(Lists.transform(CaseStudy.requests(), request -> server.decide(domain, request)))
             .isEqualTo(CaseStudy.INTENDED);
       }
+      Path audit = tomcat.resolve("logs/authzforce-ce/conflicts-audit.log");
       Workspace.await(
-          "the change is logged",
-          () -> Workspace.read(tomcat.resolve("tomcat.log")).contains("3 conflicts appeared"));
+          "both changes are logged",
+          () ->
+              Workspace.read(audit).lines().filter(line -> line.contains("\"appeared\":3")).count()
+                  == 2);
+      assertThat(
+              Workspace.read(audit)
+                  .lines()
+                  .map(line -> JsonParser.parseString(line).getAsJsonObject()))
+          .allMatch(line -> line.get("address").getAsString().equals("127.0.0.1"))
+          .map(line -> line.get("action").getAsString() + " " + line.get("result").getAsString())
+          .containsOnly("create-domain accepted", "upload refused", "upload in-force")
+          .hasSize(7);
     }
     try (RealServer restarted = new RealServer(tomcat)) {
       assertThat(Lists.transform(CaseStudy.requests(), request -> restarted.decide("old", request)))
@@ -112,6 +127,6 @@ class RealServerTest {
     }
     assertThat(tomcat.resolve("tomcat.log"))
         .content()
-        .doesNotContain("appears to have started a thread");
+        .doesNotContain("appears to have started a thread", "not eligible for getting processed");
   }
 }
