@@ -153,6 +153,74 @@ class WhatStockLoadsTest {
   }
 
   @Test
+  void withPinsNoEarlierProviderStandsInEvenAfterARestart() {
+    Workspace.write(folder.resolve("library/guests.xml"), says("guests", "Permit", ""));
+    Workspace.write(
+        folder.resolve("own/root.xml"), set("root", "deny-overrides", "", policyRef("guests")));
+    String own =
+        TestPdp.ourProvider(folder.resolve("own"), "root=\"root\"")
+            .replace(
+                "/>", "><c:pin kind=\"PolicySet\" id=\"root\" top=\"true\"/></policyProvider>");
+    String providers =
+        TestPdp.stockProvider(folder.resolve("library"), "root")
+            .replace("id=\"p\"", "id=\"library\"")
+            .replace("<rootPolicyRef>", own + "<rootPolicyRef>");
+    assertThatThrownBy(() -> TestPdp.of("", providers))
+        .hasStackTraceContaining("dangling reference to guests");
+  }
+
+  private void writeProjection(String condition) {
+    Workspace.write(
+        folder.resolve("root.xml"),
+        set(
+            "root",
+            "permit-unless-deny",
+            "",
+            set("in", "project(d, " + condition + ")", "", says("d", "Deny", is(ROLE, "guest")))));
+  }
+
+  @Test
+  void aProjectionMeansTheSamePastALimit() throws IOException {
+    String clock = "environment/\"urn:oasis:names:tc:xacml:1.0:environment:current-";
+    Workspace.write(folder.resolve("long.xml"), AtLimits.unreadable("long", "Deny"));
+    for (String condition :
+        List.of("subject/dept in {\"x\"}", clock + "date\" >= date(\"2000-01-01\")")) {
+      writeProjection(condition);
+      try (TestPdp pdp = watching(folder, "root=\"root\" watch=\"off\"")) {
+        assertThat(pdp.decide(GUEST)).as(condition).isEqualTo("Deny");
+      }
+    }
+    writeProjection(clock + "time\" = \"09:00:00\"");
+    assertThatThrownBy(() -> watching(folder, "root=\"root\""))
+        .hasStackTraceContaining("AuthzForce refuses root");
+  }
+
+  @Test
+  void referencesAreCountedAsTheEngineCountsThem() throws IOException {
+    Workspace.write(folder.resolve("a.xml"), set("root", "deny-overrides", "", setRef("s")));
+    Workspace.write(
+        folder.resolve("b.xml"),
+        set("s", "deny-overrides", "", policyRef("p"), AtLimits.unreadable("long", "Deny")));
+    Workspace.write(folder.resolve("c.xml"), says("p", "Permit", ""));
+    try (TestPdp pdp =
+        TestPdp.of("maxPolicyRefDepth=\"1\"", TestPdp.ourProvider(folder, "watch=\"off\""))) {
+      assertThat(pdp.decide(GUEST)).isEqualTo("Deny");
+    }
+  }
+
+  @Test
+  void theExportIsWrittenThoughTheAdapterClosesItsEngine() throws IOException {
+    Workspace.write(folder.resolve("policies/a.xml"), says("a", "Deny", ""));
+    Path export = folder.resolve("export.xml");
+    TestPdp pdp = watching(folder.resolve("policies"), "export=\"" + export.toUri() + "\"");
+    pdp.close();
+    Files.deleteIfExists(export);
+    assertThat(pdp.decide(GUEST)).isEqualTo("Deny");
+    Workspace.await("the export is there", () -> Files.exists(export));
+    pdp.close();
+  }
+
+  @Test
   void collidingIdsAndTheRootsTargetStillCount() throws IOException {
     Workspace.write(
         folder.resolve("root.xml"),

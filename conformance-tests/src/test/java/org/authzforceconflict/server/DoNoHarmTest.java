@@ -101,6 +101,61 @@ class DoNoHarmTest {
   }
 
   @Test
+  void aFolderMayHaveItsNamePadded() throws Exception {
+    Workspace.write(
+        tenant.resolve("policies/cGFydA==/1.0.xml"), set("part", "deny-overrides", "", DENY));
+    ServerFolder.store(tenant, "root", "1", root("1", PERMIT, setRef("part")));
+    try (ServerNode node = new ServerNode(home)) {
+      assertThat(node.decide("tenant", GUEST)).isEqualTo("Deny");
+    }
+  }
+
+  @Test
+  void aFileThatIsCopiedOverAnotherIsNoChange() throws Exception {
+    Path part = ServerFolder.store(tenant, "part", "1.0", set("part", "deny-overrides", "", DENY));
+    ServerFolder.store(tenant, "root", "1", root("1", PERMIT, setRef("part")));
+    try (ServerNode node = new ServerNode(home)) {
+      assertThat(node.decide("tenant", GUEST)).isEqualTo("Deny");
+      Files.writeString(part, set("sandbox", "deny-overrides", "", PERMIT));
+      assertThatThrownBy(() -> node.upload("tenant", root("2", PERMIT, setRef("part"))))
+          .hasMessageContaining("make the two agree");
+      assertThat(node.decide("tenant", GUEST)).isEqualTo("Deny");
+    }
+  }
+
+  @Test
+  void theRootKeepsItsVersionThoughItRefersToALaterOne() throws Exception {
+    try (ServerNode node = new ServerNode(home)) {
+      node.upload("tenant", root("3", PERMIT));
+      node.upload("tenant", root("2", DENY, setRef("root").replaceFirst(">", " Version=\"3\">")));
+      node.pap("tenant")
+          .setOtherPdpProperties(
+              new Properties(List.of(), new IdReferenceType("root", "2", null, null)));
+      assertThat(List.of(node.decide("tenant", GUEST), node.decide("tenant", request())))
+          .containsExactly("Deny", "Permit");
+    }
+  }
+
+  @Test
+  void aPatternForTheRootsVersionIsRefusedBeforeItEmptiesTheConfiguration() throws Exception {
+    try (ServerNode node = new ServerNode(home)) {
+      node.upload("tenant", set("closed", "deny-overrides", "", DENY));
+      String before = Workspace.read(tenant.resolve("pdp.xml"));
+      assertThatThrownBy(
+              () ->
+                  node.pap("tenant")
+                      .setOtherPdpProperties(
+                          new Properties(
+                              List.of(), new IdReferenceType("closed", "1.*", null, null))))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("must be one version");
+      assertThat(tenant.resolve("pdp.xml")).hasContent(before);
+      assertThat(node.journal("tenant"))
+          .noneMatch(line -> line.toString().contains("\"in-force\""));
+    }
+  }
+
+  @Test
   void nothingIsAnalysedAtTheStartOrWithAnalyzeOff() throws Exception {
     ServerFolder.store(tenant, "root", "1", root("1", PERMIT, DENY));
     ServerFolder.configure(ServerFolder.addDomain(home, "quiet"), "analyze=\"false\"");

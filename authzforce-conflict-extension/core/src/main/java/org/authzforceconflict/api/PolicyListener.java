@@ -7,8 +7,9 @@ import java.nio.file.Path;
  * its class in {@code META-INF/services/org.authzforceconflict.api.PolicyListener} to hear from
  * every PDP and domain.
  *
- * <p>Calls for one PDP come one at a time, in order, on a background thread. An exception is logged
- * and ignored.
+ * <p>Calls for one PDP come one at a time, in order, on a background thread. That PDP's analysis
+ * waits for them, so a listener must not wait for an upload to its own domain. An exception is
+ * logged and ignored.
  */
 public interface PolicyListener {
   /**

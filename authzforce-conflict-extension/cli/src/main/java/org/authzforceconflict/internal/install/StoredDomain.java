@@ -15,7 +15,6 @@ import java.util.regex.Pattern;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.authzforceconflict.internal.live.PolicyStore;
 import org.authzforceconflict.internal.model.Outline;
-import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
 import org.authzforceconflict.internal.source.Location;
@@ -95,15 +94,13 @@ public record StoredDomain(Path folder) {
       return Optional.empty();
     }
     String id = root.get().text().strip();
+    PolicyStore.Wanted wanted =
+        new PolicyStore.Wanted(
+            id,
+            Optional.of(new PolicyVersionPatterns(root.get().attribute("version"), null, null)));
     return new PolicyStore(folder.resolve(pattern.group(1)), pattern.group(2))
-        .reachedFrom(
-            new PolicyStore.Wanted(
-                id,
-                Optional.of(
-                    new PolicyVersionPatterns(root.get().attribute("version"), null, null))),
-            null,
-            List.of())
-        .map(files -> Outline.of(files, new RootChoice(id, null)));
+        .reachedFrom(wanted, null, List.of())
+        .map(files -> Outline.of(files, wanted.among(files)));
   }
 
   private Optional<String> externalId() {

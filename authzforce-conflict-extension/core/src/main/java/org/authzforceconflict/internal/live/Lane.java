@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The jobs of one PDP, done in order on the shared {@link Workers}. It gives up its thread after
@@ -17,6 +18,7 @@ final class Lane {
   private final Deque<Job> jobs = new ArrayDeque<>();
   private final Runnable turn = this::takeTurn;
   private boolean scheduled;
+  private boolean inJob;
   private @Nullable Thread runner;
   private volatile boolean stopping;
 
@@ -55,7 +57,7 @@ final class Lane {
   void stop() {
     boolean withdrawn;
     synchronized (this) {
-      if (scheduled && Thread.currentThread().equals(runner)) {
+      if (inJob && Thread.currentThread().equals(runner)) {
         return; // A listener is closing its own PDP.
       }
       stopping = true;
@@ -79,23 +81,25 @@ final class Lane {
   }
 
   private void takeTurn() {
-    boolean more = true;
-    while (more) {
+    do {
       try {
         next().ifPresent(job -> job.work.run());
-      } finally {
-        more = endJob();
+      } catch (Throwable e) {
+        LoggerFactory.getLogger(Lane.class)
+            .error("Background work failed; decisions are not affected", e);
       }
-    }
+    } while (endJob());
   }
 
   private synchronized Optional<Job> next() {
     runner = Thread.currentThread();
+    inJob = true;
     return Optional.ofNullable(jobs.poll());
   }
 
   /** Whether this thread should go on with the next. */
   private synchronized boolean endJob() {
+    inJob = false;
     if (jobs.isEmpty()) {
       scheduled = false;
     } else if (!stopping) {

@@ -13,6 +13,7 @@ import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,17 @@ public final class PolicyStore {
 
   /** The latest version of a policy set that fits. */
   public record Wanted(String id, Optional<PolicyVersionPatterns> versions) {
+    /** This as the root of the files that it reaches, which may hold a later version of it. */
+    public RootChoice among(PolicyFiles files) {
+      Map<PolicyVersion, Path> reached = new HashMap<>();
+      files.documents().stream()
+          .filter(document -> document.root().id().equals(id))
+          .forEach(document -> reached.put(document.root().version(), document.file()));
+      PolicyVersion meant = new PolicyVersions<>(reached).getLatest(versions).getKey();
+      return new RootChoice(
+          id, meant.equals(Collections.max(reached.keySet())) ? null : meant, null, List.of());
+    }
+
     /** The engine's patterns are equal only to themselves. */
     public boolean isSameAs(Wanted other) {
       return id.equals(other.id) && versions.toString().equals(other.versions.toString());
@@ -67,9 +79,15 @@ public final class PolicyStore {
     return folderOf(id).resolve(version + reader.suffix());
   }
 
+  /** The Server writes the name without padding, but reads it with padding too. */
   public Path folderOf(String id) {
-    return folder.resolve(
-        Base64.getUrlEncoder().withoutPadding().encodeToString(id.getBytes(UTF_8)));
+    String padded = Base64.getUrlEncoder().encodeToString(id.getBytes(UTF_8));
+    Path usual = folder.resolve(padded.replace("=", ""));
+    return padded.endsWith("=")
+            && Files.notExists(usual)
+            && Files.isDirectory(folder.resolve(padded))
+        ? folder.resolve(padded)
+        : usual;
   }
 
   /**
@@ -105,6 +123,7 @@ public final class PolicyStore {
           .map(file -> requireNonNullElseGet(unstored.get(file), () -> read(file)))
           .ifPresent(
               document -> {
+                checkNames(document, inForce);
                 found.put(document.file(), document);
                 document
                     .root()
@@ -120,6 +139,22 @@ public final class PolicyStore {
     return found.isEmpty()
         ? Optional.empty()
         : Optional.of(new PolicyFiles(folder, List.copyOf(found.values()), List.of()));
+  }
+
+  /**
+   * A file that says other names than it is stored under may not stop a start, but it is no change
+   * to take up: it looks like one copied over another.
+   */
+  private static void checkNames(PolicyDocument document, List<PolicyDocument> inForce) {
+    if (!inForce.isEmpty()
+        && StoredReader.isMisnamed(document)
+        && inForce.stream()
+            .noneMatch(
+                known ->
+                    known.file().equals(document.file())
+                        && known.fingerprint().equals(document.fingerprint()))) {
+      throw new InputException(document.warnings());
+    }
   }
 
   /**
@@ -142,9 +177,7 @@ public final class PolicyStore {
   public static Policies compile(
       PolicyFiles files, Wanted root, Engine engine, @Nullable Policies earlier) {
     return DeepStack.ifNeeded(
-        () ->
-            Policies.load(
-                files, new RootChoice(root.id, null), engine, earlier, StockPolicies.Others.NONE));
+        () -> Policies.load(files, root.among(files), engine, earlier, StockPolicies.Others.NONE));
   }
 
   public synchronized void forgetUnread() {

@@ -7,6 +7,7 @@ import com.google.common.hash.HashCode;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Optional;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicySource;
@@ -39,6 +40,13 @@ record StoredReader(String suffix) implements DocumentReader {
     } catch (IllegalArgumentException notAVersion) {
       return Optional.empty();
     }
+  }
+
+  /** Whether a document that was read here goes by other names than it says. */
+  static boolean isMisnamed(PolicyDocument document) {
+    return document.root().xacml() instanceof PolicySet written
+        && !(written.getPolicySetId().equals(document.root().id())
+            && new PolicyVersion(written.getVersion()).equals(document.root().version()));
   }
 
   private PolicyDocument underItsNames(PolicyDocument document) {

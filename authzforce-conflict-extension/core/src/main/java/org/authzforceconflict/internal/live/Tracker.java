@@ -230,8 +230,8 @@ public final class Tracker {
   private void tell(Consumer<PolicyListener> call) {
     for (PolicyListener listener : listeners) {
       try {
-        call.accept(listener);
-      } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+        Workers.aside(() -> call.accept(listener));
+      } catch (Throwable e) {
         LOG.warn("{}: a listener failed", location, e);
       }
     }
@@ -251,15 +251,10 @@ public final class Tracker {
     @Override
     public void run() {
       if (!(before instanceof Snapshot was && after instanceof Snapshot now)) {
-        String reason =
-            "only the stock engine can load the policies "
-                + (after instanceof Snapshot ? "before it" : "after it");
-        sequel.notAnalysed(reason);
         analyse(after, true).map(Kept::analysis).ifPresent(afterAnalysis);
-        tell(
-            listener ->
-                listener.changed(
-                    ChangeSummary.unanalysed(before.outline(), after.outline(), reason)));
+        reportUnanalysed(
+            "only the stock engine can load the policies "
+                + (after instanceof Snapshot ? "before it" : "after it"));
         return;
       }
       attempt(now, progress -> analyst.advance(was, now, progress))
@@ -270,9 +265,21 @@ public final class Tracker {
                 afterAnalysis.accept(step.analysis());
                 tell(listener -> listener.changed(step.summary()));
               },
-              () ->
-                  sequel.notAnalysed(
-                      lane.isStopping() ? "the PDP stopped first" : "the analysis failed"));
+              () -> {
+                if (lane.isStopping()) {
+                  sequel.notAnalysed("the PDP stopped first");
+                } else {
+                  reportUnanalysed("the analysis failed");
+                }
+              });
+    }
+
+    private void reportUnanalysed(String reason) {
+      sequel.notAnalysed(reason);
+      tell(
+          listener ->
+              listener.changed(
+                  ChangeSummary.unanalysed(before.outline(), after.outline(), reason)));
     }
   }
 

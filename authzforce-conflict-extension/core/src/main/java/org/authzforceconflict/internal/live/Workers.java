@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * The few threads that all analyses in this class loader share. A thread ends as soon as it has no
@@ -24,18 +23,53 @@ final class Workers {
   private static final Deque<Runnable> WAITING = new ArrayDeque<>();
   private static final Map<Thread, Runnable> RUNNING = new HashMap<>();
 
+  /** How many of the running threads do not count, since they are in other people's code. */
+  private static int away;
+
   private Workers() {}
 
-  /** {@code urgent} is for a job that someone waits for. */
+  /** The job must not throw. {@code urgent} is for one that someone waits for. */
   static synchronized void submit(Runnable job, boolean urgent) {
-    if (RUNNING.size() < MOST) {
-      Thread thread = new DeepStack(() -> work(job), "conflict-analysis");
-      thread.start();
-      RUNNING.put(thread, job);
-    } else if (urgent) {
+    if (RUNNING.size() - away < MOST && start(job)) {
+      return;
+    }
+    if (urgent) {
       WAITING.addFirst(job);
     } else {
       WAITING.addLast(job);
+    }
+  }
+
+  /** False if the system has no thread to spare, and one of ours will come to the job. */
+  private static boolean start(Runnable job) {
+    Thread thread = new DeepStack(() -> work(job), "conflict-analysis");
+    try {
+      thread.start();
+    } catch (OutOfMemoryError noThread) {
+      if (RUNNING.isEmpty()) {
+        throw noThread;
+      }
+      return false;
+    }
+    RUNNING.put(thread, job);
+    return true;
+  }
+
+  /** Runs code that may block, without holding up the jobs of other PDPs. */
+  static void aside(Runnable foreign) {
+    synchronized (Workers.class) {
+      away++;
+      Runnable waiting = WAITING.poll();
+      if (waiting != null) {
+        submit(waiting, true);
+      }
+    }
+    try {
+      foreign.run();
+    } finally {
+      synchronized (Workers.class) {
+        away--;
+      }
     }
   }
 
@@ -57,17 +91,12 @@ final class Workers {
 
   private static void work(Runnable first) {
     for (Runnable job = first; job != null; job = next()) {
-      try {
-        job.run();
-      } catch (Throwable e) {
-        LoggerFactory.getLogger(Workers.class)
-            .error("Background work failed; decisions are not affected", e);
-      }
+      job.run();
     }
   }
 
   private static synchronized @Nullable Runnable next() {
-    Runnable job = WAITING.poll();
+    Runnable job = RUNNING.size() - away > MOST ? null : WAITING.poll();
     if (job == null) {
       RUNNING.remove(Thread.currentThread());
     } else {

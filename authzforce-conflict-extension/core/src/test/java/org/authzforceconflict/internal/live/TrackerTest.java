@@ -13,8 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.ServiceConfigurationError;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -78,20 +80,46 @@ class TrackerTest {
     AtomicInteger told = new AtomicInteger();
     for (int i = 0; i < 40; i++) {
       Tracker tracker = following(denying(0));
-      tracker
-          .listeners()
-          .add(
-              change -> {
-                Uninterruptibles.awaitUninterruptibly(release);
-                told.incrementAndGet();
-              });
-      tracker.changed(denying(1), Tracker.Sequel.NONE);
+      tracker.changed(
+          denying(1),
+          new Tracker.Sequel() {
+            @Override
+            public void analysed(ChangeSummary summary) {
+              Uninterruptibles.awaitUninterruptibly(release);
+              told.incrementAndGet();
+            }
+          });
     }
     long running = threads();
     release.countDown();
     trackers.forEach(Tracker::await);
     assertThat(running).isBetween(2L, 4L);
     assertThat(told).hasValue(40);
+  }
+
+  @Test
+  void listenersThatBlockOrThrowHoldUpNoOtherPdp() throws Exception {
+    CountDownLatch entered = new CountDownLatch(6);
+    CountDownLatch release = new CountDownLatch(1);
+    try {
+      for (int i = 0; i < 6; i++) {
+        Tracker tracker = following(denying(0));
+        tracker
+            .listeners()
+            .add(
+                change -> {
+                  entered.countDown();
+                  Uninterruptibles.awaitUninterruptibly(release);
+                  throw new ServiceConfigurationError("any Throwable");
+                });
+        tracker.changed(denying(1), Tracker.Sequel.NONE);
+        tracker.changed(denying(2), Tracker.Sequel.NONE);
+      }
+      assertThat(entered.await(30, TimeUnit.SECONDS)).isTrue();
+      assertThat(following(denying(1)).await()).isPresent();
+    } finally {
+      release.countDown();
+    }
   }
 
   @Test

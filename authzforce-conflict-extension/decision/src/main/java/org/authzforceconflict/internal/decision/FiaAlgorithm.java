@@ -3,6 +3,8 @@ package org.authzforceconflict.internal.decision;
 import com.google.common.collect.Streams;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.ChildIds;
 import org.authzforceconflict.internal.fia.IntegrationBuilder;
@@ -17,15 +19,23 @@ import org.ow2.authzforce.core.pdp.api.value.StringValue;
 import org.ow2.authzforce.core.pdp.impl.rule.RuleEvaluator;
 
 /**
- * A FIA combining algorithm as the engine calls it under a policy provider other than ours. It has
- * only compiled children, so it finds the class by evaluating them.
+ * A FIA combining algorithm as the engine's own evaluators call it. It has only compiled children,
+ * so it finds the class by evaluating them.
  */
 public class FiaAlgorithm<T extends Decidable> extends BaseCombiningAlg<T> {
   private final boolean rules;
 
+  private final Supplier<Readers> readers;
+
+  /** For a policy provider other than ours, which shows an algorithm nothing of its engine. */
   protected FiaAlgorithm(Class<T> childType) {
+    this(childType, null);
+  }
+
+  FiaAlgorithm(Class<T> childType, @Nullable Engine engine) {
     super(Algorithm.fiaId(RuleEvaluator.class.isAssignableFrom(childType)), childType);
     this.rules = RuleEvaluator.class.isAssignableFrom(childType);
+    this.readers = () -> new Readers(engine, new Entanglement(Set.of()));
   }
 
   @Override
@@ -48,8 +58,7 @@ public class FiaAlgorithm<T extends Decidable> extends BaseCombiningAlg<T> {
                             : null));
       }
     }
-    Combiner combiner =
-        new Combiner(builder.build(), children, new Readers(null, new Entanglement(Set.of())));
+    Combiner combiner = new Combiner(builder.build(), children, readers.get());
     return (context, multiple, actions, policies) ->
         combiner.combineAll(Evaluation.of(context, multiple)).deliver(actions, policies);
   }

@@ -72,9 +72,13 @@ public final class StockPolicies implements Policies {
     this.engine = engine;
     this.others = others;
     this.obstacles = obstacles;
-    this.algorithms = withFia(engine.algorithms());
-    // The suspects come first, so that a fault that the engine shares is found at once.
-    Set<Path> suspects = obstacles.stream().map(each -> each.location().file()).collect(toSet());
+    this.algorithms = withFia(engine);
+    // The suspects come first, so that a fault that the engine shares is found at once. But how the
+    // engine counts references against a limit depends on the order, so with one its own is kept.
+    Set<Path> suspects =
+        engine.maxReferenceDepth() >= 0
+            ? Set.of()
+            : obstacles.stream().map(each -> each.location().file()).collect(toSet());
     References references = new References(engine.maxReferenceDepth());
     synchronized (engine) {
       outline.files().documents().stream()
@@ -84,12 +88,13 @@ public final class StockPolicies implements Policies {
   }
 
   /** Under our provider the FIA algorithms need not be listed in the PDP's configuration. */
-  private static CombiningAlgRegistry withFia(CombiningAlgRegistry listed) {
+  private static CombiningAlgRegistry withFia(Engine engine) {
     Map<String, CombiningAlg<?>> all = new HashMap<>();
     Stream.concat(
-            listed.getExtensions().stream(),
+            engine.algorithms().getExtensions().stream(),
             Stream.of(
-                new FiaAlgorithm<>(PolicyEvaluator.class), new FiaAlgorithm<>(RuleEvaluator.class)))
+                new FiaAlgorithm<>(PolicyEvaluator.class, engine),
+                new FiaAlgorithm<>(RuleEvaluator.class, engine)))
         .forEach(algorithm -> all.put(algorithm.getId(), algorithm));
     return new ImmutableCombiningAlgRegistry(Set.copyOf(all.values()));
   }

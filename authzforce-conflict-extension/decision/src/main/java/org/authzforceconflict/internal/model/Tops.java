@@ -13,6 +13,8 @@ import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.source.Problem;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
+import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
+import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
 
 /** Chooses the policies that apply without a reference, and holds them to their pins. */
 final class Tops {
@@ -34,6 +36,20 @@ final class Tops {
       throw new InputException(missing);
     }
     String id = choice.id();
+    PolicyVersion version = choice.version();
+    if (id != null && version != null) {
+      return List.of(
+          catalog
+              .find(
+                  TopLevelPolicyElementType.POLICY_SET,
+                  id,
+                  Optional.of(new PolicyVersionPatterns(version.toString(), null, null)))
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          Location.of(files.path()),
+                          "no file has version %s of %s to be the root".formatted(version, id))));
+    }
     if (id != null) {
       return List.of(
           choice.pins().stream()

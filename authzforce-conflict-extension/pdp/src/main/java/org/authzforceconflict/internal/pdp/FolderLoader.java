@@ -15,15 +15,18 @@ import org.ow2.authzforce.core.pdp.api.policy.StaticPolicyProvider;
 
 /**
  * Compiles the documents of a folder. A reference that none of them answers may lead to a provider
- * that comes earlier in pdp.xml, as with the stock one; but not if the folder is known to own that
- * policy, since then its file is lost.
+ * that comes earlier in pdp.xml, as with the stock one. But not if the folder has held that policy,
+ * since then its file is lost; nor with pins, which promise to tell a loss even after a restart.
  */
 final class FolderLoader implements LiveFolder.Loader<Policies> {
   private final Engine engine;
   private final Optional<StaticPolicyProvider> earlierProvider;
   private final Set<PolicyName> own = new HashSet<>();
 
-  FolderLoader(Engine engine, Optional<PolicyProvider<?>> others) {
+  private final boolean pinned;
+
+  FolderLoader(Engine engine, Optional<PolicyProvider<?>> others, boolean pinned) {
+    this.pinned = pinned;
     this.engine = engine;
     this.earlierProvider =
         others.filter(StaticPolicyProvider.class::isInstance).map(StaticPolicyProvider.class::cast);
@@ -32,7 +35,7 @@ final class FolderLoader implements LiveFolder.Loader<Policies> {
   @Override
   public Policies load(PolicyFiles files, RootChoice root, @Nullable Policies earlier) {
     if (earlierProvider.isPresent()) {
-      root.pins().forEach(pin -> own.add(pin.name()));
+
       files.documents().forEach(document -> own.add(PolicyName.of(document)));
     }
     return Policies.load(
@@ -40,6 +43,6 @@ final class FolderLoader implements LiveFolder.Loader<Policies> {
         root,
         engine,
         earlier,
-        name -> earlierProvider.filter(provider -> !own.contains(name)));
+        name -> earlierProvider.filter(provider -> !pinned && !own.contains(name)));
   }
 }

@@ -128,7 +128,7 @@ final class FolderProvider
                         settings.root,
                         null,
                         settings.pins.stream().map(PinSetting::toPin).toList()),
-                    new FolderLoader(engine, others),
+                    new FolderLoader(engine, others, !settings.pins.isEmpty()),
                     this));
     this.current = new Served(folder.policies());
     if (folder.policies() instanceof Snapshot snapshot) {
@@ -195,6 +195,9 @@ final class FolderProvider
       firstRequest = false;
       showMetrics(); // Again, if the host closed us and goes on using us.
       warnOfDecisionCache();
+      if (closed && exports) {
+        tracker.analyseSoon(); // Closing may have dropped the first export.
+      }
     }
     if (closed && watcher != null) {
       lookIfDue();

@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.server;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Preconditions;
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.IdReferenceType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import org.authzforceconflict.internal.console.Workbench;
 import org.authzforceconflict.internal.diagram.DeepStack;
@@ -136,7 +138,23 @@ public final class HookedDomain implements InvocationHandler {
             ? act.on(id, arguments.length > 1 ? String.valueOf(arguments[1]) : null)
             : act,
         null,
-        () -> stock.call(method, arguments));
+        () -> {
+          if (arguments[0] instanceof WritablePdpProperties properties) {
+            checkRootVersion(properties);
+          }
+          return stock.call(method, arguments);
+        });
+  }
+
+  /** The Server finds out that pdp.xml takes no pattern only when it has emptied that file. */
+  private static void checkRootVersion(WritablePdpProperties properties) {
+    IdReferenceType root = properties.getRootPolicyRefExpression();
+    String version = root == null ? null : root.getVersion();
+    Preconditions.checkArgument(
+        version == null || version.matches("(\\d++\\.)*+\\d++"),
+        "the root's Version must be one version, such as 1.0, or be left out for the latest; it is"
+            + " %s",
+        version);
   }
 
   /** Returns null, or the policy that has that id and version already. */
@@ -169,8 +187,11 @@ public final class HookedDomain implements InvocationHandler {
       }
       return result;
     } catch (IOException | TooManyPoliciesException | RuntimeException | Error e) {
-      // An upload that the Server compiled and then took back must not be kept as a lost file.
-      if (!before.equals(domain.inForce()) && !domain.inForce().lost().isEmpty()) {
+      // The Server may fail after it has compiled, and keep its old PDP. An upload that it took
+      // back
+      // shows as a lost file.
+      if (!before.equals(domain.inForce())
+          && (upload == null || !domain.inForce().lost().isEmpty())) {
         domain.putInForce(before);
       }
       domain.endCall(act);
