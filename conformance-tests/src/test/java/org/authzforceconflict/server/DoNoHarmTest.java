@@ -101,6 +101,18 @@ class DoNoHarmTest {
   }
 
   @Test
+  void aNodeLearnsOfDomainsThatAnotherCreatesAndRenames() throws Exception {
+    try (ServerNode first = new ServerNode(home);
+        ServerNode second = new ServerNode(home)) {
+      String id = first.addDomain("fresh");
+      Workspace.await("it is found", () -> second.knows("fresh"));
+      Path properties = tenant.resolveSibling(id).resolve("properties.xml");
+      Workspace.write(properties, Workspace.read(properties).replace("fresh", "renamed"));
+      Workspace.await("it is renamed", () -> second.knows("renamed") && !second.knows("fresh"));
+    }
+  }
+
+  @Test
   void aFolderMayHaveItsNamePadded() throws Exception {
     Workspace.write(
         tenant.resolve("policies/cGFydA==/1.0.xml"), set("part", "deny-overrides", "", DENY));

@@ -177,7 +177,12 @@ class InstallTest {
       Run.ok("install", home, "--force");
       Workspace.await("the Deny counts", () -> node.decide("twins", request()).equals("Deny"));
 
-      Run.ok("install", home, "--uninstall", "--domains", "acme");
+      assertThat(node.journal("twins").toString()).contains("our provider now decides");
+
+      Run leaving = Run.of("install", home, "--uninstall", "--domains", "acme");
+      assertThat(leaving.code()).isEqualTo(1);
+      assertThat(leaving.out()).startsWith("Domain twins (acme) may decide");
+      Run.ok("install", home, "--uninstall", "--domains", "acme", "--force");
       Workspace.await("it is the Server's again", () -> node.find("twins").isEmpty());
       assertThat(node.decide("twins", request())).isEqualTo("Permit");
       assertThat(node.find("sound")).isPresent();

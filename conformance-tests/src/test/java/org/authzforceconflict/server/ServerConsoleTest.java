@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.apache.catalina.Context;
@@ -386,6 +387,19 @@ class ServerConsoleTest {
     assertThat(answer.get("actions").toString()).contains("Obligation tell", "= boss");
     assertThat(answer.get("steps").toString())
         .contains("\"className\":\"{all, v3}\"", "\"result\":\"Deny\"");
+
+    Function<String, JsonObject> json = text -> Json.object("request", text.replace('\'', '"'));
+    assertThat(writer.post("/api/try", json.apply("{'Request':{'AccessSubject':{}}}")).body())
+        .contains("answers this with 400");
+    assertThat(
+            Http.json(
+                    writer.post(
+                        "/api/try",
+                        json.apply(
+                            "{'Request':{'Category':[{'CategoryId':'c','Attribute':[{'AttributeId':'a','Value':['un','typed']}]}]}}")))
+                .get("decision")
+                .getAsString())
+        .isEqualTo("Indeterminate");
 
     node.upload(
         domain,

@@ -95,7 +95,7 @@ final class ServerNode implements AutoCloseable {
                     home.resolve("conf/catalog.xml").toString(),
                     home.resolve("conf/authzforce-ext.xsd").toString()))
             .addConstructorArgValue(false)
-            .addConstructorArgValue(false)
+            .addConstructorArgValue(true)
             .addConstructorArgValue(true)
             .addConstructorArgReference("domainDaoClientFactoryBean")
             .setDestroyMethodName("closeDomains")
@@ -110,6 +110,11 @@ final class ServerNode implements AutoCloseable {
 
   String addDomain(String externalId) throws IOException {
     return context.getBean(DomainsDao.class).addDomain(new Properties(externalId, ""));
+  }
+
+  /** Whether the console would find a domain by this name. */
+  boolean knows(String name) {
+    return context.getBean(PapHooks.class).named(name).isPresent();
   }
 
   /** As {@code GET /domains}, which has the Server look at every domain's files. */

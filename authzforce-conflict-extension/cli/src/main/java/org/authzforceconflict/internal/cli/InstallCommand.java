@@ -104,7 +104,10 @@ final class InstallCommand extends BaseCommand {
                   : "Already installed; nothing to do.");
       return Main.DONE;
     }
-    Preflight check = Preflight.of(server, installation.ours(), this::progress);
+    Preflight check =
+        uninstall
+            ? Preflight.ofLeaving(installation.leaving())
+            : Preflight.of(server, installation.ours(), this::progress);
     check.warnings().forEach(warning -> tell("warning: " + warning));
     check.objections().forEach(objection -> page().line("Domain " + objection));
     if (!check.objections().isEmpty() && !force) {
@@ -126,7 +129,7 @@ final class InstallCommand extends BaseCommand {
                     + installation.apply()
                     + ". "
                     + (installation.needsRestart()
-                        ? "Now start Tomcat."
+                        ? "It takes effect when Tomcat next starts."
                         : "Nodes that are running take this up by themselves."));
     return Main.DONE;
   }

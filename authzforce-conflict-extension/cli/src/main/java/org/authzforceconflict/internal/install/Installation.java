@@ -38,6 +38,7 @@ public final class Installation {
   private final ServerLayout server;
   private final List<Step> steps = new ArrayList<>();
   private final List<StoredDomain> ours = new ArrayList<>();
+  private final List<StoredDomain> leaving = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
   /** How far a Server has come. Each needs the one before it on every node of a cluster. */
@@ -116,6 +117,7 @@ public final class Installation {
       removal.configureNode(new ServerFiles(false));
     }
     removal.configure(chosen, new ServerFiles(false));
+    chosen.stream().filter(StoredDomain::usesOurProvider).forEach(removal.leaving::add);
     Collections.reverse(removal.steps);
     return removal;
   }
@@ -186,6 +188,11 @@ public final class Installation {
   /** The domains that will use our provider. */
   public List<StoredDomain> ours() {
     return ours;
+  }
+
+  /** The domains that will go back to the stock provider. */
+  public List<StoredDomain> leaving() {
+    return leaving;
   }
 
   /** A running Server reads only its domains' files again. */

@@ -56,6 +56,13 @@ public final class Preflight {
     return found;
   }
 
+  /** Checks the domains that are to go back to the stock provider. */
+  public static Preflight ofLeaving(List<StoredDomain> domains) {
+    Preflight found = new Preflight();
+    domains.forEach(found::compareProviders);
+    return found;
+  }
+
   /** Reasons not to go on. */
   public List<String> objections() {
     return objections;
@@ -78,9 +85,12 @@ public final class Preflight {
     if (loaded.containsKey("unanalysed")) {
       warnings.add(domain.label() + ": " + loaded.get("unanalysed"));
     }
-    if (domain.usesOurProvider()) {
-      return;
+    if (!domain.usesOurProvider()) {
+      compareProviders(domain);
     }
+  }
+
+  private void compareProviders(StoredDomain domain) {
     if (domain.hasLargeIntegers()) {
       objections.add(
           domain.label()

@@ -46,8 +46,18 @@ public final class Journal {
 
   /** Notes an act that left the policies in force as they were. */
   public void accepted(Act act) {
-    new Entry(act, "accepted", List.of())
-        .write("the policies in force are as they were", List.of(), List.of(), true);
+    accepted(
+        act,
+        switch (act.kind()) {
+          case CREATE_DOMAIN -> "the domain is created";
+          case DELETE_DOMAIN -> "the domain is deleted";
+          case UPLOAD, DELETE, CONSOLE -> "the policies in force are as they were";
+          default -> "settings are written, and the policies in force are as they were";
+        });
+  }
+
+  public void accepted(Act act, String summary) {
+    new Entry(act, "accepted", List.of()).write(summary, List.of(), List.of(), true);
   }
 
   /** Notes a change now, and writes it when its conflicts are known. */

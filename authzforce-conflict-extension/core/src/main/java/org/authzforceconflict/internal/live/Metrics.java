@@ -105,7 +105,11 @@ public final class Metrics implements PolicyMetricsMXBean {
 
   @Override
   public int getUnsettledConflicts() {
-    return tracker().flatMap(Tracker::tally).map(Tally::unsettled).orElse(-1);
+    return tracker()
+        .filter(Tracker::isInBackground)
+        .flatMap(Tracker::tally)
+        .map(Tally::unsettled)
+        .orElse(-1);
   }
 
   @Override

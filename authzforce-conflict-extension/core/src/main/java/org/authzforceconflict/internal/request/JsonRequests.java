@@ -65,12 +65,23 @@ public final class JsonRequests {
         "Category",
         Json.value(
             categories.isEmpty() ? List.of(Json.object("CategoryId", Xacml.SUBJECT)) : categories));
-    JSONObject json = new JSONObject(outer.toString());
+    return valid(file, outer.toString(), "not a valid JSON Profile request: ");
+  }
+
+  /** A request as AuthzForce's REST services read it, which is without any shorthand. */
+  public static JSONObject asServed(Path file, String text) {
+    return valid(
+        file,
+        text,
+        "AuthzForce answers this with 400, since it reads no shorthand of the JSON Profile: ");
+  }
+
+  private static JSONObject valid(Path file, String text, String complaint) {
+    JSONObject json = new JSONObject(text);
     try {
       XacmlJsonUtils.REQUEST_SCHEMA.validate(json);
     } catch (org.everit.json.schema.ValidationException e) {
-      throw new InputException(
-          Location.of(file), "not a valid JSON Profile request: " + e.getAllMessages().get(0));
+      throw new InputException(Location.of(file), complaint + e.getAllMessages().get(0));
     }
     return json;
   }

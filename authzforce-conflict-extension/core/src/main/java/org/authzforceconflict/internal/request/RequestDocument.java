@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.request;
 
+import com.google.gson.JsonElement;
 import java.nio.file.Path;
 import java.util.Map;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
@@ -18,13 +19,20 @@ public sealed interface RequestDocument {
   /** A request in XML, with the prefixes that its XPath values may use. */
   record InXml(Request request, Map<String, String> namespaces) implements RequestDocument {}
 
-  /** A request in the JSON Profile, with all shorthand written out. */
-  record InJson(JSONObject request) implements RequestDocument {}
+  /**
+   * A request in the JSON Profile.
+   *
+   * @param request with all shorthand written out
+   * @param written as the user wrote it
+   */
+  record InJson(JSONObject request, String written) implements RequestDocument {}
 
   /** Reads either form; the first character tells which. */
   static RequestDocument read(Path file, byte[] bytes) {
     if (Json.looksLike(bytes)) {
-      return new InJson(JsonRequests.read(file, Json.parse(file, bytes)));
+      JsonElement json = Json.parse(file, bytes);
+      String written = json.toString();
+      return new InJson(JsonRequests.read(file, json), written);
     }
     XmlElement root = XmlParser.parse(file, bytes);
     if (!root.name.equals("Request") || !root.namespace.equals(Xacml.NAMESPACE)) {

@@ -45,6 +45,7 @@ final class DomainSync {
   private final Path folder;
   private final Path configuration;
   private Optional<FileStamp> configurationSeen;
+  private Optional<FileStamp> propertiesSeen;
 
   /** The Server tries a faulty pdp.xml only once, so its fault is kept until the file changes. */
   private @Nullable String configurationFault;
@@ -62,6 +63,7 @@ final class DomainSync {
     this.folder = folder;
     this.configuration = folder.resolve("pdp.xml");
     this.configurationSeen = stamp(configuration);
+    this.propertiesSeen = stamp(folder.resolve("properties.xml"));
   }
 
   /** {@code afterOwnCall} if a change to pdp.xml is this node's, and in the journal already. */
@@ -81,9 +83,14 @@ final class DomainSync {
       }
       if (!stock.isDown()) {
         syncPolicies(domain);
+        syncProperties(domain);
       }
       suspicion = null;
+      boolean wasRefused = domain.refusal().isPresent();
       report(domain, lostFiles(domain.inForce()));
+      if (wasRefused && domain.refusal().isEmpty()) {
+        domain.journal().accepted(Act.FILES, "the files are what is in force again");
+      }
     } catch (IOException
         | RuntimeException
         | StackOverflowError
@@ -132,11 +139,27 @@ final class DomainSync {
       configurationFault = configuration + ": " + Throwables.getRootCause(e).getMessage();
       return;
     }
-    if (domain != null && !afterOwnCall) {
+    if (domain == null) {
+      Domain.find(folder)
+          .ifPresent(
+              ours ->
+                  ours.journal()
+                      .accepted(Act.FILES, "our provider now decides, in place of the stock one"));
+    } else if (!namesOurProvider() && isWhole()) {
+      domain.journal().accepted(Act.FILES, "the stock provider now decides, in place of ours");
+      domain.close();
+    } else if (!afterOwnCall) {
       domain.journal().accepted(Act.FILES);
     }
-    if (domain != null && !namesOurProvider() && isWhole()) {
-      domain.close();
+  }
+
+  /** Takes up an externalId that another node has set. */
+  private void syncProperties(Domain domain) {
+    Optional<FileStamp> now = stamp(folder.resolve("properties.xml"));
+    if (!now.equals(propertiesSeen)) {
+      stock.sync();
+      propertiesSeen = now;
+      domain.setExternalId(stock.getExternalId());
     }
   }
 

@@ -22,6 +22,7 @@ import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.draft.StaleException;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.request.Evaluations;
+import org.authzforceconflict.internal.request.JsonRequests;
 import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
@@ -72,13 +73,16 @@ record DomainTrial(DomainDao<?, ?> pdp, RequestDocument request) implements Eval
   }
 
   private Object ask() {
+    Path name = Path.of("the request");
     try {
       return request instanceof RequestDocument.InXml xml
           ? pdp.evaluatePolicyDecision(xml.request())
-          : pdp.evaluatePolicyDecision(((RequestDocument.InJson) request).request());
+          : pdp.evaluatePolicyDecision(
+              JsonRequests.asServed(name, ((RequestDocument.InJson) request).written()));
+    } catch (InputException e) {
+      throw e;
     } catch (IllegalArgumentException | UnsupportedOperationException e) {
-      throw new InputException(
-          Location.of(Path.of("the request")), "the PDP refuses it: " + e.getMessage());
+      throw new InputException(Location.of(name), "the PDP refuses it: " + e.getMessage());
     }
   }
 

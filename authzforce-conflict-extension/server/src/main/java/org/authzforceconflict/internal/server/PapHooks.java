@@ -19,6 +19,7 @@ import org.authzforceconflict.internal.live.Kept;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pap.api.dao.DomainDao;
 import org.ow2.authzforce.core.pap.api.dao.DomainDaoClient;
+import org.ow2.authzforce.core.pap.api.dao.DomainsDao;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
@@ -33,6 +34,7 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
   private final Supplier<Path> domainsFolder;
   private final Map<String, HookedDomain> domains = new ConcurrentHashMap<>();
   private final Thread poller;
+  private volatile @Nullable NewDomains newDomains;
 
   /** {@code interval} is zero for no polling. */
   PapHooks(Supplier<Path> domainsFolder, Duration interval) {
@@ -53,7 +55,7 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
   }
 
   /** The domain with this id, or failing that with this externalId. */
-  Optional<HookedDomain> named(String name) {
+  public Optional<HookedDomain> named(String name) {
     return domain(name)
         .or(
             () ->
@@ -68,6 +70,9 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
 
   @Override
   public Object postProcessAfterInitialization(Object bean, String name) {
+    if (bean instanceof DomainsDao<?> server) {
+      newDomains = new NewDomains(server);
+    }
     return bean instanceof DomainDaoClient.Factory<?, ?, ?, ?>
         ? around(DomainDaoClient.Factory.class, bean)
         : bean;
@@ -130,6 +135,8 @@ public final class PapHooks implements BeanPostProcessor, DisposableBean {
         Thread.sleep(pause.toMillis());
         Stopwatch round = Stopwatch.createStarted();
         domains.values().forEach(HookedDomain::rescan);
+        Optional.ofNullable(newDomains)
+            .ifPresent(fresh -> fresh.load(domainsFolder.get(), domains.keySet()));
         Kept.sweep();
         // Many domains are polled less often, so that it takes little of the processor.
         pause =
