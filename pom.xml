@@ -128,11 +128,16 @@
                   <includes>
                     <include>org.authzforceconflict:*</include>
                     <include>dk.brics:automaton</include>
+                    <include>org.logicng:logicng</include>
                     <include>io.github.java-diff-utils:java-diff-utils</include>
                     <include>com.google.code.gson:gson</include>
                   </includes>
                 </artifactSet>
                 <relocations>
+                  <relocation>
+                    <pattern>org.logicng</pattern>
+                    <shadedPattern>org.authzforceconflict.internal.shaded.logicng</shadedPattern>
+                  </relocation>
                   <relocation>
                     <pattern>dk.brics.automaton</pattern>
                     <shadedPattern>org.authzforceconflict.internal.shaded.automaton</shadedPattern>

@@ -26,6 +26,10 @@ public final class Diagrams {
 
   private static final int FIRST_SLOTS = 1 << 6;
   private static final int MOST_SLOTS = 1 << 16;
+
+  /** Two diagrams that weigh no more than this together are worked out, even for the solver. */
+  private static final int LIGHT = 4;
+
   private static final int HOLE = Node.VALUES - 1;
   private static final Operation MASK =
       new Operation((condition, value) -> condition != 0 ? value : HOLE);
@@ -43,8 +47,51 @@ public final class Diagrams {
 
   private int stored;
 
+  private final Solver solver = new Solver(this);
   private long nextId = Node.VALUES;
   private long stepsLeft = Long.MAX_VALUE;
+  private long allowance = Long.MAX_VALUE;
+  private Way way;
+
+  public Diagrams() {
+    this(Way.DIAGRAMS);
+  }
+
+  public Diagrams(Way way) {
+    this.way = way;
+  }
+
+  public Way way() {
+    return way;
+  }
+
+  public Solver solver() {
+    return solver;
+  }
+
+  /** Does some work in another way than the rest. Work by diagrams must be given no gate. */
+  public <T> T by(Way other, Supplier<T> work) {
+    Way usual = way;
+    way = other;
+    try {
+      return work.get();
+    } finally {
+      way = usual;
+    }
+  }
+
+  /**
+   * Runs work all of whose pieces together may take so many steps. Those that come after run out of
+   * budget.
+   */
+  public <T> T withAllowance(long steps, Supplier<T> work) {
+    allowance = steps;
+    try {
+      return work.get();
+    } finally {
+      allowance = Long.MAX_VALUE;
+    }
+  }
 
   /**
    * Does one piece of work on a budget of its own, and returns nothing if that does not suffice.
@@ -63,10 +110,15 @@ public final class Diagrams {
 
   /** Charges work to the budget. */
   public void spend(int steps) {
-    stepsLeft -= steps;
-    if (stepsLeft < 0) {
+    if (!afford(steps)) {
       throw new BudgetExceededException();
     }
+  }
+
+  boolean afford(int steps) {
+    stepsLeft -= steps;
+    allowance -= steps;
+    return stepsLeft >= 0 && allowance >= 0;
   }
 
   /**
@@ -106,6 +158,9 @@ public final class Diagrams {
     if (result != null) {
       return result;
     }
+    if (way == Way.SOLVER && !isCheap(left, right)) {
+      return gate(operation, left, right);
+    }
     int slot = slot(operation, left, right);
     if (cache[slot] == operation && cache[slot + 1] == left && cache[slot + 2] == right) {
       return (Node) requireNonNull(cache[slot + 3]);
@@ -116,6 +171,19 @@ public final class Diagrams {
     }
     store(operation, left, right, result);
     return result;
+  }
+
+  private static boolean isCheap(Node left, Node right) {
+    return !(left instanceof Gate || right instanceof Gate)
+        && (left.isLeaf() || right.isLeaf() || left.weight + right.weight <= LIGHT);
+  }
+
+  private Node gate(Operation operation, Node left, Node right) {
+    spend(1);
+    int results = left.id == right.id ? operation.resultsOnItself(left.reachable()) : 0;
+    return Integer.bitCount(results) == 1
+        ? Node.leaf(Integer.numberOfTrailingZeros(results))
+        : unique.intern(new Gate(nextId++, operation, left, right, solver));
   }
 
   private int slot(Object operation, Object left, Object right) {
@@ -192,6 +260,14 @@ public final class Diagrams {
     return apply(AMONG, node, Node.leaf(value));
   }
 
+  /**
+   * The set where a diagram, which must be no gate, has one of the values in a mask. It is no gate
+   * either.
+   */
+  public Node among(Node diagram, int values) {
+    return replace(diagram, node -> !node.isLeaf(), leaf -> Node.leaf(values >> leaf.value() & 1));
+  }
+
   public Node and(Node left, Node right) {
     return apply(Operation.AND, left, right);
   }
@@ -245,6 +321,11 @@ public final class Diagrams {
       done.put(node, result);
     }
     return result;
+  }
+
+  /** A function that is the given one on a set, and elsewhere whatever is cheapest. */
+  public Node on(Node set, Node function) {
+    return way == Way.SOLVER ? function : choose(set, function, Node.FALSE);
   }
 
   /** {@code inside} on the set, {@code outside} elsewhere. */

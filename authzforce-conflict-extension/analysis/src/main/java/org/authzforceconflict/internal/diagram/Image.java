@@ -48,9 +48,9 @@ public final class Image {
     Image image = new Image(diagrams, families, earlier);
     List<Labelled> all =
         Stream.concat(Stream.of(new Labelled(SCOPE, scope)), sets.stream())
-            .filter(each -> !each.set().isEmpty())
+            .filter(each -> !each.set().isFalse())
             .toList();
-    return new Result(scope.isEmpty() ? Family.NONE : image.of(all, 0), image.kept);
+    return new Result(scope.isFalse() ? Family.NONE : image.of(all, 0), image.kept);
   }
 
   private Family of(List<Labelled> sets, int depth) {

@@ -32,7 +32,7 @@ public record Labelled(int label, Node set) {
     }
     for (List<Change> atEdge : changes.values()) {
       for (Change change : atEdge) {
-        if (change.to.isEmpty()) {
+        if (change.to.isFalse()) {
           current.remove(change.position);
         } else {
           current.put(change.position, new Labelled(sets.get(change.position).label, change.to));

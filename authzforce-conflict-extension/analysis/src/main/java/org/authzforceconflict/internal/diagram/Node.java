@@ -16,10 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A function from the variables' edges to a small number. An inner node sends each run of edges to
- * another node, and its last run has no end. Equal functions from one {@link Diagrams} are the same
+ * another node, and its last run has no end. Equal diagrams from one {@link Diagrams} are the same
  * object.
+ *
+ * <p>A {@link Gate} is a function that has not been worked out into a diagram. It has no variable
+ * and no runs, but can be combined, evaluated and asked whether it is empty like any other.
  */
-public final class Node {
+public sealed class Node permits Gate {
   /** Leaves hold the numbers below this. */
   public static final int VALUES = 16;
 
@@ -36,7 +39,17 @@ public final class Node {
   private final int reachable;
   private final int hash;
 
+  /** Null if the diagram's shape tells whether it is empty. */
+  private final @Nullable Solver solver;
+
+  /** How many inner nodes it would have if none were shared, up to a small limit. */
+  final byte weight;
+
+  private @Nullable Boolean empty;
+
   private Node(int value) {
+    this.solver = null;
+    this.weight = 0;
     this.id = value;
     this.rank = Long.MAX_VALUE;
     this.starts = new int[0];
@@ -54,20 +67,42 @@ public final class Node {
     this.variable = variable;
     int values = 0;
     long mixed = rank;
+    int nodes = 1;
+    Solver needed = variable.isDefined() ? requireNonNull(variable.theory()).solver() : null;
     for (int i = 0; i < next.length; i++) {
+      nodes = Math.min(Byte.MAX_VALUE, nodes + next[i].weight);
+      needed = needed == null ? next[i].solver : needed;
       values |= next[i].reachable;
       mixed = (mixed * 31 + starts[i]) * 0x9E3779B97F4A7C15L + next[i].hash;
     }
     this.reachable = values;
     this.hash = Long.hashCode(mixed * 0x9E3779B97F4A7C15L);
+    this.solver = needed;
+    this.weight = (byte) nodes;
+  }
+
+  Node(long id, int reachable, int hash, Solver solver) {
+    this.id = id;
+    this.rank = -1;
+    this.starts = LEAVES[0].starts;
+    this.next = LEAVES[0].next;
+    this.variable = null;
+    this.reachable = reachable;
+    this.hash = hash;
+    this.solver = solver;
+    this.weight = Byte.MAX_VALUE;
   }
 
   public static Node leaf(int value) {
     return LEAVES[value];
   }
 
+  @Nullable Solver solver() {
+    return solver;
+  }
+
   public boolean isLeaf() {
-    return variable == null;
+    return id < VALUES;
   }
 
   /** The number in a leaf. */
@@ -75,19 +110,36 @@ public final class Node {
     return (int) id;
   }
 
-  /** Whether the function has this value anywhere. */
+  /** False only if the function has this value nowhere. Without gates and theories, it is exact. */
   public boolean canBe(int value) {
     return (reachable >> value & 1) != 0;
   }
 
-  /** Bit n is set if the function is n somewhere. */
-  int reachable() {
+  /** Bit n is set if the function {@linkplain #canBe can be} n. */
+  public int reachable() {
     return reachable;
   }
 
-  /** As a set: whether the function is 0 everywhere. */
+  /**
+   * As a set: whether the function is 0 wherever the theories hold.
+   *
+   * @throws BudgetExceededException if that takes the solver too long
+   */
   public boolean isEmpty() {
-    return reachable == 1;
+    if (solver == null || reachable == 1) {
+      return reachable == 1;
+    }
+    Boolean known = empty;
+    if (known == null) {
+      known = !solver.isSatisfiable(this);
+      empty = known;
+    }
+    return known;
+  }
+
+  /** Whether this is the leaf 0. Other nodes may be empty too. */
+  public boolean isFalse() {
+    return id == 0;
   }
 
   public Variable variable() {
@@ -126,14 +178,19 @@ public final class Node {
     return node.value();
   }
 
-  /** The variables that the function depends on. */
+  /** The variables that the function depends on; under a gate, perhaps more. */
   public Set<Variable> support() {
     Set<Variable> found = new LinkedHashSet<>();
     Set<Node> seen = new HashSet<>();
     Deque<Node> open = new ArrayDeque<>(List.of(this));
     while (!open.isEmpty()) {
       Node node = open.pop();
-      if (!node.isLeaf() && seen.add(node)) {
+      if (node.isLeaf() || !seen.add(node)) {
+        continue;
+      }
+      if (node instanceof Gate gate) {
+        Collections.addAll(open, gate.left(), gate.right());
+      } else {
         found.add(node.variable());
         Collections.addAll(open, node.next);
       }

@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.diagram;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,56 @@ public final class Operation {
   /** A function of one value; it ignores its second operand. */
   public static Operation unary(int limit, IntUnaryOperator function) {
     return new Operation(limit, (a, b) -> function.applyAsInt(a));
+  }
+
+  /** Any of some left values with any of some right ones. Both are masks. */
+  public record Case(int left, int right) {}
+
+  /** The mask of the results that operands with these masks can give. */
+  int results(int left, int right) {
+    int results = 0;
+    for (int as = left; as != 0; as &= as - 1) {
+      int row = Integer.numberOfTrailingZeros(as) * Node.VALUES;
+      for (int bs = right; bs != 0; bs &= bs - 1) {
+        results |= 1 << table[row + Integer.numberOfTrailingZeros(bs)];
+      }
+    }
+    return results;
+  }
+
+  /** The same for one operand on both sides. */
+  int resultsOnItself(int values) {
+    int results = 0;
+    for (int as = values; as != 0; as &= as - 1) {
+      results |= results(Integer.lowestOneBit(as), Integer.lowestOneBit(as));
+    }
+    return results;
+  }
+
+  /**
+   * Cases that together hold just the operands with a wanted result. Each is as wide as it can be,
+   * so they may overlap.
+   */
+  List<Case> cases(int left, int right, int wanted) {
+    List<Case> cases = new ArrayList<>(2);
+    for (int as = left; as != 0; as &= as - 1) {
+      int a = Integer.lowestOneBit(as);
+      int rights = within(right, b -> results(a, b), wanted);
+      Case widest = new Case(within(left, other -> results(other, rights), wanted), rights);
+      if (rights != 0 && !cases.contains(widest)) {
+        cases.add(widest);
+      }
+    }
+    return cases;
+  }
+
+  private static int within(int values, IntUnaryOperator results, int wanted) {
+    int kept = 0;
+    for (int left = values; left != 0; left &= left - 1) {
+      int value = Integer.lowestOneBit(left);
+      kept |= (results.applyAsInt(value) & ~wanted) == 0 ? value : 0;
+    }
+    return kept;
   }
 
   /** The result, if the values that the operands can take settle it without a walk. */

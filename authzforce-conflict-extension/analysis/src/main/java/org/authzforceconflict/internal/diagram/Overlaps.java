@@ -14,7 +14,7 @@ public final class Overlaps {
   /** Groups of labels such that any two sets that meet are together in some group. */
   public static Set<List<Integer>> groups(List<Labelled> sets) {
     Set<List<Integer>> groups = new LinkedHashSet<>();
-    collect(sets.stream().filter(each -> !each.set().isEmpty()).toList(), 0, groups);
+    collect(sets.stream().filter(each -> !each.set().isFalse()).toList(), 0, groups);
     return groups;
   }
 
