@@ -15,8 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Problem;
@@ -40,6 +42,7 @@ public final class Analysis {
 
   private final Map<String, CanonicalRepresentation.Seed> seeds = new HashMap<>();
   private final Map<Parent, Optional<CanonicalRepresentation>> representations = new HashMap<>();
+  private final Map<Parent, FoundClasses> uncounted = new HashMap<>();
   private final Supplier<HiddenConflicts> hidden =
       Suppliers.memoize(() -> HiddenConflicts.in(this));
   private volatile @Nullable Found found;
@@ -53,7 +56,12 @@ public final class Analysis {
 
   /** Starts an analysis. The work is done as results are asked for. */
   public static Analysis of(Snapshot snapshot, Vocabulary vocabulary) {
-    return new Analysis(SymbolicModel.of(snapshot, vocabulary), vocabulary);
+    return of(snapshot, vocabulary, Way.DIAGRAMS);
+  }
+
+  /** The same, with the way that is tried first. */
+  public static Analysis of(Snapshot snapshot, Vocabulary vocabulary, Way way) {
+    return new Analysis(SymbolicModel.of(snapshot, vocabulary, way), vocabulary);
   }
 
   /** The analysis of a later snapshot. It takes over all that the change does not touch. */
@@ -151,8 +159,9 @@ public final class Analysis {
               .filter(each -> each.scope() == model.scopeOf(parent))
               .max(Comparator.comparing(each -> each.parent() == parent))
               .orElse(null);
-      Runnable report = () -> progress.report("finding conflicts", byParent.size(), parents.size());
-      report.run();
+      progress.report("finding conflicts", byParent.size(), parents.size());
+      String task = "finding conflicts in " + parent.id();
+      IntConsumer report = child -> progress.report(task, child, parent.children().size());
       byParent.put(
           parent,
           earlier != null && earlier.parent() == parent
@@ -166,6 +175,21 @@ public final class Analysis {
         ordered, ordered.values().stream().flatMap(each -> each.conflicts().stream()).toList());
   }
 
+  /** The classes of a parent, whether or not they can be counted. */
+  public Classes listing(Parent parent) {
+    return model.compute(
+        () ->
+            classes(parent)
+                .<Classes>map(counted -> counted)
+                .orElseGet(
+                    () -> uncounted.computeIfAbsent(parent, key -> new FoundClasses(model, key))));
+  }
+
+  /** Whether the conflicts have been found, so that asking for them costs nothing. */
+  public boolean knowsConflicts() {
+    return found != null;
+  }
+
   /** The classes of a parent; empty if they are too entangled to count within the budget. */
   public Optional<CanonicalRepresentation> classes(Parent parent) {
     return model.compute(
@@ -174,12 +198,14 @@ public final class Analysis {
                 parent,
                 key -> {
                   Optional<CanonicalRepresentation> classes =
-                      model
-                          .diagrams()
-                          .withinBudget(
-                              () ->
-                                  new CanonicalRepresentation(
-                                      model, parent, seeds.get(parent.id())));
+                      model.diagrams().way() == Way.SOLVER
+                          ? Optional.empty()
+                          : model
+                              .diagrams()
+                              .withinBudget(
+                                  () ->
+                                      new CanonicalRepresentation(
+                                          model, parent, seeds.get(parent.id())));
                   classes.ifPresent(each -> seeds.put(parent.id(), each.seed()));
                   return classes;
                 }));

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The non-empty classes of one parent. They are counted exactly and listed a page at a time, never
  * all at once.
  */
-public final class CanonicalRepresentation {
+public final class CanonicalRepresentation implements Classes {
   private final SymbolicModel model;
   private final Parent parent;
   private final Family family;
@@ -75,20 +75,18 @@ public final class CanonicalRepresentation {
     return family.count();
   }
 
-  /**
-   * Whether every class surely has a request. With opaque tests, some of those counted may have
-   * none.
-   */
+  @Override
   public boolean isExact() {
     return Stream.concat(
             Stream.of(model.compute(() -> model.scope(parent))), sets.stream().map(Labelled::set))
         .flatMap(set -> set.support().stream())
-        .noneMatch(Axis.Unknown.class::isInstance);
+        .noneMatch(Axis::isInDoubt);
   }
 
-  /** How many classes hold all the children at these positions. */
-  public BigInteger countHolding(List<Integer> members) {
-    return model.compute(() -> holding(members).count());
+  @Override
+  public Listing list(List<Integer> holding, BigInteger offset, int limit) {
+    return new Listing(
+        page(holding, offset, limit), model.compute(() -> holding(holding).count()), false);
   }
 
   /** The members of some of the classes that hold these children, the smallest classes first. */

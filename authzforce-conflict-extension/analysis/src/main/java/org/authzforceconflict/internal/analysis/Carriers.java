@@ -87,11 +87,11 @@ public final class Carriers {
    * @param decision what the whole says there; actions for the other effect are dropped
    */
   private void follow(Expr expression, Node set, Outcome says, Outcome decision) {
-    if (set.isEmpty()) {
+    if (set.isFalse()) {
       return;
     }
     if (expression instanceof Expr.Child child) {
-      if (says == decision && hasActions(child)) {
+      if (says == decision && hasActions(child) && !set.isEmpty()) {
         carried.merge(child.index(), set, diagrams::or);
       }
     } else if (expression instanceof Expr.Negation negation) {

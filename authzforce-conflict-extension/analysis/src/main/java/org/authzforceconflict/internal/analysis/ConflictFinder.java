@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.analysis;
 
-import com.google.common.base.Suppliers;
+import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,10 +11,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Supplier;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.Diagrams;
+import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Labelled;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Overlaps;
@@ -32,7 +34,7 @@ final class ConflictFinder {
   private final Parent parent;
   private final List<Conflict> conflicts = new ArrayList<>();
   private final List<String> unanalysed = new ArrayList<>();
-  private final Supplier<Node> resolved;
+  private final Map<SymbolicModel, Node> resolved = new HashMap<>();
 
   /** Children whose pairs with each other were searched before, and what was found. */
   private final Set<Element> unchanged = new HashSet<>();
@@ -44,7 +46,7 @@ final class ConflictFinder {
     this.model = model;
     this.diagrams = model.diagrams();
     this.parent = parent;
-    this.resolved = Suppliers.memoize(this::resolvedSet);
+
     if (earlier != null && earlier.unanalysed().isEmpty()) {
       unchanged.addAll(earlier.parent().children());
       earlier
@@ -55,13 +57,34 @@ final class ConflictFinder {
     }
   }
 
-  ParentConflicts find(Runnable afterEachPair) {
+  /** {@code afterEachPair} gets the position of the child that may permit. */
+  ParentConflicts find(IntConsumer afterEachPair) {
     eachPair(
         (permit, deny) -> {
           examine(permit, deny);
-          afterEachPair.run();
+          afterEachPair.accept(permit);
           return true;
         });
+    return result();
+  }
+
+  /** The conflicts of some children with any other, and those among some more. */
+  ParentConflicts find(Set<Integer> withAny, Set<Integer> among) {
+    Set<Integer> all = ContiguousSet.closedOpen(0, parent.children().size());
+    for (int first : Sets.union(withAny, among)) {
+      for (int second : withAny.contains(first) ? all : Sets.difference(among, withAny)) {
+        if (first != second) {
+          examine(first, second);
+        }
+        if (withAny.contains(first) && !withAny.contains(second)) {
+          examine(second, first);
+        }
+      }
+    }
+    return result();
+  }
+
+  private ParentConflicts result() {
     conflicts.sort(
         Comparator.comparingInt(Conflict::permitIndex).thenComparingInt(Conflict::denyIndex));
     return new ParentConflicts(
@@ -77,29 +100,21 @@ final class ConflictFinder {
   boolean eachPair(BiPredicate<Integer, Integer> visitor) {
     List<Element> children = parent.children();
     List<Labelled> sets = new ArrayList<>();
-    Node[] outcomes = new Node[children.size()];
+    int[] outcomes = new int[children.size()];
     for (int i = 0; i < children.size() && children.size() > 1; i++) {
       Element child = children.get(i);
-      int index = i;
-      diagrams
-          .withinBudget(() -> model.outcomes().applies(child))
-          .ifPresentOrElse(
-              applies -> {
-                sets.add(new Labelled(index, applies));
-                outcomes[index] = model.outcomes().of(child);
-              },
-              () ->
-                  unanalysed.add(
-                      "conflicts of " + child.id() + " with the other children of " + parent.id()));
+      // A child without a diagram may meet any other, and the solver will tell.
+      Optional<Node> applies = diagrams.withinBudget(() -> model.outcomes().applies(child));
+      sets.add(new Labelled(i, applies.filter(set -> !(set instanceof Gate)).orElse(Node.TRUE)));
+      outcomes[i] = applies.isPresent() ? model.outcomes().of(child).reachable() : -1;
     }
     Set<Long> tried = new HashSet<>();
     Set<List<Integer>> groups = Overlaps.groups(sets);
     for (List<Integer> group : groups) {
       List<Integer> deniers =
-          group.stream().filter(child -> outcomes[child].canBe(Outcome.DENY.code())).toList();
+          group.stream().filter(child -> canSay(outcomes[child], Outcome.DENY)).toList();
       for (int permit : group) {
-        for (int deny :
-            outcomes[permit].canBe(Outcome.PERMIT.code()) ? deniers : List.<Integer>of()) {
+        for (int deny : canSay(outcomes[permit], Outcome.PERMIT) ? deniers : List.<Integer>of()) {
           if (permit != deny
               && (groups.size() == 1 || tried.add((long) permit * children.size() + deny))
               && !visitor.test(permit, deny)) {
@@ -108,7 +123,11 @@ final class ConflictFinder {
         }
       }
     }
-    return unanalysed.isEmpty();
+    return true;
+  }
+
+  private static boolean canSay(int outcomes, Outcome outcome) {
+    return (outcomes >> outcome.code() & 1) != 0;
   }
 
   private void examine(int permitIndex, int denyIndex) {
@@ -118,13 +137,10 @@ final class ConflictFinder {
     if (old == null && unchanged.contains(permit) && unchanged.contains(deny)) {
       return;
     }
-    Supplier<Node> region = Suppliers.memoize(() -> model.conflictSet(parent, permit, deny));
     Optional<Optional<Conflict.Evidence>> found =
-        diagrams.withinBudget(
-            () ->
-                old != null || region.get().isEmpty()
-                    ? Optional.ofNullable(old)
-                    : Optional.of(evidence(permitIndex, denyIndex, region.get())));
+        old != null
+            ? Optional.of(Optional.of(old))
+            : model.ask(either -> evidence(either, permitIndex, denyIndex));
     if (found.isEmpty()) {
       unanalysed.add(
           "whether " + permit.id() + " permits what " + deny.id() + " denies in " + parent.id());
@@ -135,27 +151,42 @@ final class ConflictFinder {
             evidence -> {
               boolean settled =
                   parent.integration().filter(each -> !each.resolutions().isEmpty()).isPresent()
-                      && diagrams
-                          .withinBudget(
-                              () -> diagrams.andNot(region.get(), resolved.get()).isEmpty())
-                          .orElse(false);
+                      && model.ask(parent, either -> isSettled(either, permit, deny)).orElse(false);
               conflicts.add(new Conflict(parent, permitIndex, denyIndex, evidence, settled));
             });
   }
 
-  private Node resolvedSet() {
-    return diagrams.any(
-        parent.integration().orElseThrow().resolutions().stream()
-            .map(resolution -> model.classSet(parent, resolution.pattern()))
-            .toList());
+  /**
+   * One request of the conflict mostly shows that it is not, which spares the solver all the other
+   * children.
+   */
+  private boolean isSettled(SymbolicModel model, Element permit, Element deny) {
+    Node region = model.conflictSet(parent, permit, deny);
+    Node covered =
+        resolved.computeIfAbsent(
+            model,
+            unused ->
+                model
+                    .diagrams()
+                    .any(
+                        parent.integration().orElseThrow().resolutions().stream()
+                            .map(resolution -> model.classSet(parent, resolution.pattern()))
+                            .toList()));
+    return (!(covered instanceof Gate) || Point.simplestIn(region).valueOf(covered) != 0)
+        && model.diagrams().andNot(region, covered).isEmpty();
   }
 
-  private Conflict.Evidence evidence(int permit, int deny, Node region) {
+  private Optional<Conflict.Evidence> evidence(SymbolicModel model, int permit, int deny) {
+    Node region =
+        model.conflictSet(parent, parent.children().get(permit), parent.children().get(deny));
+    if (region.isEmpty()) {
+      return Optional.empty();
+    }
     Description.Cover cover = model.cover(region);
     Snapshot snapshot = model.snapshot();
     Proof proof =
         model.prove(
-            Stream.concat(withRequiredAttributes(region).stream(), cover.points().stream())
+            Stream.concat(withRequiredAttributes(model, region).stream(), cover.points().stream())
                 .toList(),
             replay ->
                 snapshot.reaches(parent, replay.onStockEngine())
@@ -163,24 +194,25 @@ final class ConflictFinder {
                         == Outcome.PERMIT
                     && snapshot.decideChild(parent, deny, replay.onStockEngine()).outcome()
                         == Outcome.DENY);
-    return new Conflict.Evidence(
-        cover.describe(model.wording()),
-        responsible(permit, cover),
-        responsible(deny, cover),
-        proof);
+    return Optional.of(
+        new Conflict.Evidence(
+            cover.describe(model.wording()),
+            responsible(model, permit, cover),
+            responsible(model, deny, cover),
+            proof));
   }
 
   /**
    * A point where the other children have the attributes they insist on, so that the parent can
    * answer.
    */
-  private Optional<Point> withRequiredAttributes(Node region) {
+  private Optional<Point> withRequiredAttributes(SymbolicModel model, Node region) {
     Node required = model.required(parent);
-    Node narrowed = required.isLeaf() ? Node.FALSE : diagrams.and(region, required);
+    Node narrowed = required.isLeaf() ? Node.FALSE : model.diagrams().and(region, required);
     return narrowed.isEmpty() ? Optional.empty() : Optional.of(Point.simplestIn(narrowed));
   }
 
-  private List<Element> responsible(int child, Description.Cover cover) {
+  private List<Element> responsible(SymbolicModel model, int child, Description.Cover cover) {
     return cover.points().stream()
         .flatMap(point -> model.responsible(parent.children().get(child), point).stream())
         .distinct()

@@ -85,15 +85,16 @@ public record HiddenConflicts(List<Guess> guesses, boolean complete) {
     }
 
     private List<Guess> brokenBy(SymbolicModel lifted, Parent parent, int permit, int deny) {
-      Optional<Node> set =
-          lifted.attempt(
-              () ->
-                  lifted.conflictSet(
-                      parent, parent.children().get(permit), parent.children().get(deny)));
-      complete &= set.isPresent();
-      return set.filter(each -> !each.isEmpty())
-          .map(each -> Point.simplestIn(each).breaks(lifted.space()))
-          .orElse(List.of());
+      Optional<List<Guess>> broken =
+          lifted.ask(
+              model -> {
+                Node set =
+                    model.conflictSet(
+                        parent, parent.children().get(permit), parent.children().get(deny));
+                return set.isEmpty() ? List.of() : Point.simplestIn(set).breaks(model.space());
+              });
+      complete &= broken.isPresent();
+      return broken.orElse(List.of());
     }
   }
 }

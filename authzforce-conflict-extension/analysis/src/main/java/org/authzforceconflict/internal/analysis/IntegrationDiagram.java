@@ -132,15 +132,19 @@ public final class IntegrationDiagram {
     }
     Node set =
         diagrams.and(within, diagrams.all(pattern.members().stream().map(inside::apply).toList()));
-    if (pattern.open() || set.isEmpty()) {
+    if (pattern.open() || set.isFalse()) {
       return set;
     }
+    // The members keep their places, so that the gates of one class serve most of the next.
     return diagrams.andNot(
         set,
         diagrams.any(
             children.stream()
-                .filter(child -> !members.contains(child))
-                .map(child -> diagrams.and(set, outside.apply(child)))
+                .map(
+                    child ->
+                        members.contains(child)
+                            ? Node.FALSE
+                            : diagrams.on(set, outside.apply(child)))
                 .toList()));
   }
 

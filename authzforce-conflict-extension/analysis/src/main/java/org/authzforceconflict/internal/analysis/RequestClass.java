@@ -27,7 +27,7 @@ import org.authzforceconflict.internal.witness.Proof;
  * The requests to which exactly the same children of one parent apply.
  *
  * @param members the positions of those children, ascending
- * @param set the class's Boolean expression, as a diagram
+ * @param set the class's Boolean expression, as a node of {@code model}
  * @param attributes those that decide whether a request is in it
  * @param said for each member, the outcomes that it has somewhere in the class
  * @param conflicting whether somewhere in it one member permits and another denies
@@ -35,6 +35,7 @@ import org.authzforceconflict.internal.witness.Proof;
 public record RequestClass(
     Parent parent,
     List<Integer> members,
+    SymbolicModel model,
     Node set,
     Description condition,
     List<AttributeName> attributes,
@@ -45,13 +46,14 @@ public record RequestClass(
   /**
    * Works a class out; empty if no request is in it.
    *
-   * @throws BudgetExceededException if its diagram is too large
+   * @throws BudgetExceededException if that is too much for the solver too
    */
   public static Optional<RequestClass> of(
-      SymbolicModel model, Parent parent, List<Integer> members) {
-    return model
-        .attempt(
-            () -> {
+      SymbolicModel whole, Parent parent, List<Integer> members) {
+    return whole
+        .ask(
+            parent,
+            model -> {
               Node set = model.classSet(parent, new ClassPattern(members, false));
               return set.isEmpty()
                   ? Optional.<RequestClass>empty()
@@ -120,6 +122,7 @@ public record RequestClass(
     return new RequestClass(
         parent,
         members,
+        model,
         set,
         cover.describe(model.wording()),
         attributes,

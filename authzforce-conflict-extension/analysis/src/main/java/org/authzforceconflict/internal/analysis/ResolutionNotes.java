@@ -83,24 +83,25 @@ public final class ResolutionNotes {
             .boxed()
             .toList();
     return after
-        .attempt(
-            () -> {
+        .ask(
+            parent,
+            model -> {
               Node formerly =
-                  after
+                  model
                       .outcomes()
                       .integration(
                           parent,
                           stayed,
-                          child -> after.outcomes().of(parent.children().get(child)))
-                      .matches(pattern, after.scope(parent));
+                          child -> model.outcomes().of(parent.children().get(child)))
+                      .matches(pattern, model.scope(parent));
               return parent.children().stream()
                   .filter(
                       child ->
                           !unchanged.contains(child)
                               && !ids.contains(child.id())
-                              && !after
+                              && !model
                                   .diagrams()
-                                  .and(formerly, after.outcomes().applies(child))
+                                  .and(formerly, model.outcomes().applies(child))
                                   .isEmpty())
                   .map(Element::id)
                   .toList();
@@ -119,7 +120,9 @@ public final class ResolutionNotes {
             .toList();
     return members.size() >= ids.size()
         && model
-            .attempt(() -> !model.classSet(parent, new ClassPattern(members, open)).isEmpty())
+            .ask(
+                parent,
+                either -> !either.classSet(parent, new ClassPattern(members, open)).isEmpty())
             .orElse(true);
   }
 

@@ -8,10 +8,12 @@ import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -20,6 +22,7 @@ import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Families;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Operation;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.AttributeKey;
@@ -64,6 +67,10 @@ public final class SymbolicModel {
   private final Map<Scope, Node> reachSets = new HashMap<>();
   private final Map<Parent, Node> required = new HashMap<>();
   private final Supplier<Node> wellFormed;
+  private final Supplier<SymbolicModel> bySolver = Suppliers.memoize(() -> anew(Way.SOLVER));
+
+  /** The parents about which a question was too large for diagrams. */
+  private final Set<Parent> tangled = new HashSet<>();
 
   /**
    * A model of a snapshot in a space that covers it. {@code earlier} is the model whose space that
@@ -98,11 +105,15 @@ public final class SymbolicModel {
 
   /** A model of a snapshot in a space of its own. */
   public static SymbolicModel of(Snapshot snapshot, Vocabulary vocabulary) {
+    return of(snapshot, vocabulary, Way.DIAGRAMS);
+  }
+
+  public static SymbolicModel of(Snapshot snapshot, Vocabulary vocabulary, Way way) {
     return DeepStack.call(
         () ->
             new SymbolicModel(
                 snapshot,
-                new RequestSpace(List.of(snapshot.tree()), vocabulary, snapshot.engine(), null),
+                RequestSpace.of(List.of(snapshot.tree()), vocabulary, snapshot.engine(), way),
                 null));
   }
 
@@ -116,7 +127,7 @@ public final class SymbolicModel {
         !premises.isGuessing()
             || (premises.guesses().isEmpty()
                 && !Entanglement.of(tree().root().reads()).touches(tree().root().reads()));
-    return same ? this : of(snapshot, premises.vocabulary().lifted());
+    return same ? this : of(snapshot, premises.vocabulary().lifted(), diagrams().way());
   }
 
   public ReadOrder order() {
@@ -136,6 +147,45 @@ public final class SymbolicModel {
   /** Like {@link #compute}, on a budget. */
   public <T> Optional<T> attempt(Supplier<T> work) {
     return compute(() -> diagrams().withinBudget(work));
+  }
+
+  /**
+   * Answers a question by diagrams, or if they are too large, by the solver; empty if that gives up
+   * too. The question must take all its nodes from the model that it is given, and any in its
+   * answer belong to that.
+   */
+  public <T> Optional<T> ask(Function<SymbolicModel, T> question) {
+    return answer(question).or(() -> bySolver(question));
+  }
+
+  /**
+   * The same for a question about all the children of a parent. Once one was too large, the solver
+   * goes first.
+   */
+  public <T> Optional<T> ask(Parent about, Function<SymbolicModel, T> question) {
+    return compute(
+        () ->
+            tangled.contains(about)
+                ? bySolver(question).or(() -> answer(question))
+                : answer(question)
+                    .or(
+                        () -> {
+                          tangled.add(about);
+                          return bySolver(question);
+                        }));
+  }
+
+  private <T> Optional<T> answer(Function<SymbolicModel, T> question) {
+    return attempt(() -> question.apply(this));
+  }
+
+  private <T> Optional<T> bySolver(Function<SymbolicModel, T> question) {
+    return diagrams().way() == Way.SOLVER ? Optional.empty() : bySolver.get().answer(question);
+  }
+
+  /** A model of the same snapshot and requests that shares no node with this one. */
+  public SymbolicModel anew(Way way) {
+    return DeepStack.call(() -> new SymbolicModel(snapshot, space.anew(way), null));
   }
 
   public Snapshot snapshot() {
@@ -207,7 +257,7 @@ public final class SymbolicModel {
   /** The requests in a parent's scope to which one child says Permit and another Deny. */
   public Node conflictSet(Parent parent, Element permit, Element deny) {
     Node both = diagrams().apply(PERMIT_AND_DENY, outcomes.of(permit), outcomes.of(deny));
-    return both.isEmpty() ? both : diagrams().and(scope(parent), both);
+    return both.isFalse() ? both : diagrams().and(scope(parent), both);
   }
 
   /** The requests in a parent's scope whose class the pattern names. */

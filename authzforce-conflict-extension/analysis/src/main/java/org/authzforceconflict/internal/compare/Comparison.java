@@ -14,6 +14,7 @@ import org.authzforceconflict.internal.analysis.ResolutionNotes;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.Guess;
@@ -23,7 +24,8 @@ import org.authzforceconflict.internal.space.Vocabulary;
  * How the decisions of two snapshots differ, with every guess lifted.
  *
  * @param differences new Permits first; each with a witness within the guesses if it has one there
- * @param complete false if a diagram was too large, or ids collide, so that more may differ
+ * @param complete false if neither diagrams nor the solver got to the end, or ids collide, so that
+ *     more may differ
  * @param collisions the ids that collide in the stock engine's cache, where that can make a change
  *     do anything
  * @param notes what happened to the classes that resolutions name
@@ -66,27 +68,31 @@ public record Comparison(
   public record Proviso(Relation relation, List<Guess> guesses, List<Guess> forNoNewPermit) {}
 
   public static Comparison of(Snapshot old, Snapshot next, Vocabulary vocabulary) {
-    return DeepStack.call(
-        () -> of(granted -> Sides.of(old, next, vocabulary.lifted().granting(granted))));
+    return DeepStack.call(() -> compare(old, next, vocabulary.lifted()));
   }
 
-  /** {@code granting} gives the two sides with some guesses taken as declared. */
-  private static Comparison of(Function<List<Guess>, Sides> granting) {
-    Sides wide = granting.apply(List.of());
-    Changes all = wide.changes();
+  private static Comparison compare(Snapshot old, Snapshot next, Vocabulary lifted) {
+    Sides.Compared widest = Sides.compare(old, next, lifted);
+    Sides wide = widest.sides();
+    Changes all = widest.changes();
+    Way way = wide.after().diagrams().way();
     List<Guess> open = wide.after().space().premises().lifted();
-    boolean settled = open.isEmpty() || all.relation() == Relation.EQUIVALENT;
+    Sides.Compared guessed =
+        open.isEmpty() || all.relation() == Relation.EQUIVALENT
+            ? widest
+            : Sides.compare(old, next, lifted.granting(open));
+    Changes usual = guessed.changes();
     Sides narrow =
-        open.isEmpty() || (settled && !ResolutionNotes.anyIn(wide.after().tree()))
-            ? wide
-            : granting.apply(open);
-    Changes usual = settled ? all : narrow.changes();
+        guessed.equals(widest) && !open.isEmpty() && ResolutionNotes.anyIn(next.tree())
+            ? Sides.of(old, next, lifted.granting(open), way)
+            : guessed.sides();
     List<String> collisions = collisions(wide.before().tree(), wide.after().tree());
     Optional<Proviso> proviso = Optional.empty();
     if (collisions.isEmpty()
         && usual.complete()
         && (usual.relation() != all.relation() || usual.mayPermitMore() != all.mayPermitMore())) {
-      Function<List<Guess>, Changes> under = granted -> granting.apply(granted).changes();
+      Function<List<Guess>, Changes> under =
+          granted -> Sides.of(old, next, lifted.granting(granted), way).compared().changes();
       proviso =
           Optional.of(
               new Proviso(

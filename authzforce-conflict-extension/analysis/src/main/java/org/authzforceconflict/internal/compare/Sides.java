@@ -16,6 +16,7 @@ import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.decision.Verdict;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Actions;
 import org.authzforceconflict.internal.model.Element;
@@ -29,19 +30,56 @@ record Sides(SymbolicModel before, SymbolicModel after) {
   private static final List<Outcome> DECISIONS =
       List.of(Outcome.PERMIT, Outcome.DENY, Outcome.NOT_APPLICABLE, Outcome.INDETERMINATE_DP);
 
-  static Sides of(Snapshot old, Snapshot next, Vocabulary vocabulary) {
-    RequestSpace space =
-        new RequestSpace(List.of(old.tree(), next.tree()), vocabulary, next.engine(), null);
+  /**
+   * What diagrams may take before the solver is asked. They describe a change better, where they
+   * are small.
+   */
+  private static final long FIRST_TRY = 600_000;
+
+  /** Two sides, and how they differ. */
+  record Compared(Sides sides, Changes changes) {}
+
+  /** Compares by whichever way gets to the end. */
+  static Compared compare(Snapshot old, Snapshot next, Vocabulary vocabulary) {
+    RequestSpace space = space(old, next, vocabulary, Way.DIAGRAMS);
+    Compared quick =
+        space.diagrams().withAllowance(FIRST_TRY, () -> of(old, next, space).compared());
+    if (quick.changes.complete()) {
+      return quick;
+    }
+    Compared solved = of(old, next, vocabulary, Way.SOLVER).compared();
+    if (solved.changes.complete()) {
+      return solved;
+    }
+    Compared drawn = of(old, next, vocabulary, Way.DIAGRAMS).compared();
+    return drawn.changes.complete() || drawn.changes.list().size() >= solved.changes.list().size()
+        ? drawn
+        : solved;
+  }
+
+  static Sides of(Snapshot old, Snapshot next, Vocabulary vocabulary, Way way) {
+    return of(old, next, space(old, next, vocabulary, way));
+  }
+
+  private static RequestSpace space(Snapshot old, Snapshot next, Vocabulary vocabulary, Way way) {
+    return RequestSpace.of(List.of(old.tree(), next.tree()), vocabulary, next.engine(), way);
+  }
+
+  private static Sides of(Snapshot old, Snapshot next, RequestSpace space) {
     SymbolicModel before = new SymbolicModel(old, space, null);
     if (old.tree().root() != next.tree().root()) {
       before
           .outcomes()
-          .tryOf(old.tree().root()); // The policies that both have then share their diagrams.
+          .tryOf(old.tree().root()); // The policies that both have then share their nodes.
     }
     return new Sides(before, new SymbolicModel(next, space, before));
   }
 
-  Changes changes() {
+  Compared compared() {
+    return new Compared(this, changes());
+  }
+
+  private Changes changes() {
     List<Difference> found = new ArrayList<>();
     boolean complete = true;
     for (Outcome to :
@@ -62,7 +100,10 @@ record Sides(SymbolicModel before, SymbolicModel after) {
         before.diagrams().all(List.of(before.wellFormed(), says(before, from), says(after, to)));
     Set<String> actions = new LinkedHashSet<>();
     if (from == to) {
-      set = from.isEffect() ? actionsDiffer(set, actions) : Node.FALSE;
+      set =
+          from.isEffect() && (before.tree().root().hasActions() || after.tree().root().hasActions())
+              ? actionsDiffer(set, actions)
+              : Node.FALSE;
     }
     if (set.isEmpty()) {
       return Optional.empty();

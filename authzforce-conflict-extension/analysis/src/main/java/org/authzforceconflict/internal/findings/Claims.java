@@ -1,20 +1,16 @@
 package org.authzforceconflict.internal.findings;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Suppliers;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.analysis.Explanation;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.decision.Snapshot;
-import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Outcome;
@@ -25,6 +21,7 @@ import org.authzforceconflict.internal.space.Doubt;
 import org.authzforceconflict.internal.space.Guess;
 import org.authzforceconflict.internal.space.ReadOrder;
 import org.authzforceconflict.internal.witness.Point;
+import org.authzforceconflict.internal.witness.Proof;
 import org.authzforceconflict.internal.witness.Replay;
 
 /**
@@ -37,8 +34,15 @@ final class Claims {
   private final Consumer<Finding> proved;
   private final Consumer<Conditional> conditional;
 
-  /** The siblings of the last parent that was asked about; empty if they are too large. */
-  private Map<Parent, Optional<Siblings>> last = Map.of();
+  private final Siblings.Cache siblings = new Siblings.Cache();
+
+  /** Whether the engine bears out a point that goes against a claim. */
+  private interface Shows {
+    boolean test(SymbolicModel model, Point point, Replay replay);
+  }
+
+  /** A request that goes against a claim, and the guesses that it goes against too. */
+  private record Objection(List<Guess> guesses, Optional<Proof> proof) {}
 
   Claims(SymbolicModel guessing, Consumer<Finding> proved, Consumer<Conditional> conditional) {
     this.guessing = guessing;
@@ -74,20 +78,25 @@ final class Claims {
     if (claim.kind() == FindingKind.NEVER_APPLIES) {
       check(
           claim.withCaveat(sideEffect.map(Doubt::text).orElseGet(() -> caveat(parent, index))),
-          () -> model.diagrams().and(model.scope(parent), model.outcomes().of(child)),
-          (point, replay) -> reaches.test(replay) && says.apply(index, replay).applies());
+          parent,
+          either -> either.diagrams().and(either.scope(parent), either.outcomes().of(child)),
+          (either, point, replay) -> reaches.test(replay) && says.apply(index, replay).applies());
     } else if (claim.kind() == FindingKind.OVERRIDDEN) {
       check(
           claim,
-          () -> siblings(parent).prevails(index, siblings(parent).views(index)),
-          (point, replay) -> reaches.and(prevails).test(replay));
+          parent,
+          either ->
+              siblings.of(either, parent).prevails(index, siblings.of(either, parent).views(index)),
+          (either, point, replay) -> reaches.and(prevails).test(replay));
     } else if (sideEffect.isEmpty()) {
       check(
           claim,
-          () -> siblings(parent).missed(siblings(parent).views(index)),
-          (point, replay) -> {
+          parent,
+          either -> missed(either, parent, index),
+          (either, point, replay) -> {
             List<Outcome> both =
-                siblings(parent)
+                siblings
+                    .of(either, parent)
                     .withAndWithout(index, point, sibling -> says.apply(sibling, replay));
             return reaches.test(replay)
                 && (both.get(0) != both.get(1) || (child.hasActions() && prevails.test(replay)));
@@ -103,8 +112,9 @@ final class Claims {
     Parent root = model.tree().root();
     return check(
         claim,
-        () -> model.diagrams().and(model.outcomes().of(root), model.wellFormed()),
-        (point, replay) ->
+        root,
+        either -> either.diagrams().and(either.outcomes().of(root), either.wellFormed()),
+        (either, point, replay) ->
             model.snapshot().decide(root, replay.onStockEngine()).outcome().applies());
   }
 
@@ -114,8 +124,9 @@ final class Claims {
     List<Resolution> resolutions = parent.integration().orElseThrow().resolutions();
     check(
         claim,
-        () -> uses(model, parent, position),
-        (point, replay) ->
+        parent,
+        either -> uses(either, parent, position),
+        (either, point, replay) ->
             model.snapshot().reaches(parent, replay.onStockEngine())
                 && Explanation.of(model.snapshot(), parent, replay::onStockEngine)
                     .resolution()
@@ -140,16 +151,17 @@ final class Claims {
     if (parent.integration().isEmpty()) {
       return "the algorithm of " + parent.id() + " is unknown";
     }
-    SymbolicModel model = cautious.get();
     boolean harmless =
-        model
-            .attempt(
-                () ->
+        cautious
+            .get()
+            .ask(
+                parent,
+                model ->
                     model
                             .diagrams()
                             .and(model.reach(parent), Siblings.matters(model, parent, index))
                             .isEmpty()
-                        || siblings(parent).missed(siblings(parent).views(index)).isEmpty())
+                        || missed(model, parent, index).isEmpty())
             .orElse(false);
     if (harmless) {
       return "";
@@ -163,33 +175,44 @@ final class Claims {
    * @param against the requests that go against the claim
    * @param shows whether the engine bears one of them out
    */
-  private boolean check(Finding claim, Supplier<Node> against, BiPredicate<Point, Replay> shows) {
+  private boolean check(
+      Finding claim, Parent about, Function<SymbolicModel, Node> against, Shows shows) {
     SymbolicModel model = cautious.get();
-    Optional<Node> set = model == guessing ? Optional.of(Node.FALSE) : model.attempt(against);
-    if (set.filter(Node::isEmpty).isPresent()) {
+    Optional<Objection> objection =
+        model == guessing
+            ? Optional.empty()
+            : model
+                .ask(about, either -> objection(either, against.apply(either), shows))
+                .orElseGet(
+                    () ->
+                        Optional.of(
+                            new Objection(model.space().premises().lifted(), Optional.empty())));
+    if (objection.isEmpty()) {
       proved.accept(claim);
-      return true;
-    }
-    Optional<Point> point = set.map(Point::simplestIn);
-    List<Guess> guesses =
-        point.map(each -> each.breaks(model.space())).orElse(model.space().premises().lifted());
-    if (!guesses.isEmpty()) {
+    } else if (!objection.get().guesses.isEmpty()) {
       conditional.accept(
-          new Conditional(
-              claim.withCaveat(""),
-              guesses,
-              point.flatMap(
-                  each ->
-                      model.attempt(
-                          () -> model.prove(List.of(each), replay -> shows.test(each, replay))))));
+          new Conditional(claim.withCaveat(""), objection.get().guesses, objection.get().proof));
     }
-    return false;
+    return objection.isEmpty();
   }
 
-  private Siblings siblings(Parent parent) {
-    if (!last.containsKey(parent)) {
-      last = Map.of(parent, cautious.get().attempt(() -> new Siblings(cautious.get(), parent)));
+  private static Optional<Objection> objection(SymbolicModel model, Node against, Shows shows) {
+    if (against.isEmpty()) {
+      return Optional.empty();
     }
-    return requireNonNull(last.get(parent)).orElseThrow(BudgetExceededException::new);
+    Point point = Point.simplestIn(against);
+    List<Guess> guesses = point.breaks(model.space());
+    return Optional.of(
+        new Objection(
+            guesses,
+            guesses.isEmpty()
+                ? Optional.empty()
+                : model.attempt(
+                    () ->
+                        model.prove(List.of(point), replay -> shows.test(model, point, replay)))));
+  }
+
+  private Node missed(SymbolicModel model, Parent parent, int index) {
+    return siblings.of(model, parent).missed(siblings.of(model, parent).views(index));
   }
 }

@@ -1,10 +1,14 @@
 package org.authzforceconflict.internal.findings;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.collect.ImmutableMap;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.authzforceconflict.internal.analysis.Progress;
@@ -22,12 +26,21 @@ import org.authzforceconflict.internal.witness.Replay;
  * All findings of one snapshot, other than conflicts.
  *
  * @param conditional the claims that would be findings if the guesses were declared
- * @param unanalysed what was left out because its diagram was too large
+ * @param unanalysed what was left out, as too entangled or for lack of time
  */
 public record Findings(
     List<Finding> list, List<Conditional> conditional, List<Problem> unanalysed) {
 
+  /** How long the search may take, unless the user says otherwise. */
+  public static final Duration TIME_LIMIT = Duration.ofMinutes(2);
+
   public static Findings in(SymbolicModel model, Progress progress) {
+    return in(model, progress, TIME_LIMIT);
+  }
+
+  /** Once the time is up, it stops before the next child. */
+  public static Findings in(SymbolicModel model, Progress progress, Duration limit) {
+    Stopwatch time = Stopwatch.createStarted();
     return model.compute(
         () -> {
           PolicyTree tree = model.tree();
@@ -40,18 +53,30 @@ public record Findings(
                   unanalysed.add(
                       new Problem(
                           tree.location(element), "the other findings for " + element.id()));
-          for (int i = 0; i < tree.parents().size(); i++) {
-            int done = i;
-            Parent parent = tree.parents().get(i);
-            new ChildFindings(model, parent, claims, found::add, tooLarge)
-                .run(
-                    () ->
-                        progress.report("looking for other findings", done, tree.parents().size()));
+          int total = tree.parents().stream().mapToInt(parent -> parent.children().size()).sum();
+          AtomicInteger done = new AtomicInteger();
+          BooleanSupplier goOn =
+              () -> {
+                progress.report("looking for other findings", done.get(), total);
+                return time.elapsed().compareTo(limit) < 0 && done.incrementAndGet() > 0;
+              };
+          Optional<Parent> stoppedAt =
+              tree.parents().stream()
+                  .filter(
+                      parent ->
+                          !new ChildFindings(model, parent, claims, found::add, tooLarge).run(goOn))
+                  .findFirst();
+          if (stoppedAt.isPresent()) {
+            unanalysed.add(
+                new Problem(
+                    tree.location(stoppedAt.get()),
+                    "the other findings from %s on: their time limit of %d s ran out after %d of %d policies and rules; raise it with --time-limit"
+                        .formatted(stoppedAt.get().id(), limit.toSeconds(), done.get(), total)));
+          } else {
+            model
+                .ask(tree.root(), either -> ofRoot(either, claims))
+                .ifPresentOrElse(found::addAll, () -> tooLarge.accept(tree.root()));
           }
-          model
-              .diagrams()
-              .withinBudget(() -> ofRoot(model, claims))
-              .ifPresentOrElse(found::addAll, () -> tooLarge.accept(tree.root()));
           found.sort(Comparator.comparing(Finding::kind));
           return new Findings(
               List.copyOf(found), List.copyOf(conditional), List.copyOf(unanalysed));

@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,16 +19,19 @@ import org.authzforceconflict.internal.analysis.Carriers;
 import org.authzforceconflict.internal.analysis.IntegrationDiagram;
 import org.authzforceconflict.internal.analysis.Outcomes;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Labelled;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Operation;
 import org.authzforceconflict.internal.diagram.Overlaps;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.witness.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The children of one parent in one model, and for each claim about a child the requests that go
@@ -42,8 +49,26 @@ final class Siblings {
   /** The parent's integration with and without one child, on the set where that child matters. */
   record Views(Node set, IntegrationDiagram with, IntegrationDiagram without) {}
 
-  /** It works on the caller's budget. */
-  Siblings(SymbolicModel model, Parent parent) {
+  /** Keeps the siblings of the last parent that was asked about, in each model. */
+  static final class Cache {
+    private final Map<SymbolicModel, Optional<Siblings>> byModel = new HashMap<>();
+    private @Nullable Parent last;
+
+    /**
+     * They are made on a budget of their own, and throw {@link BudgetExceededException} past it.
+     */
+    Siblings of(SymbolicModel model, Parent parent) {
+      if (!parent.equals(last)) {
+        byModel.clear();
+        last = parent;
+      }
+      return byModel
+          .computeIfAbsent(model, key -> model.attempt(() -> new Siblings(model, parent)))
+          .orElseThrow(BudgetExceededException::new);
+    }
+  }
+
+  private Siblings(SymbolicModel model, Parent parent) {
     this.model = model;
     this.diagrams = model.diagrams();
     this.outcomes = model.outcomes();
@@ -52,7 +77,11 @@ final class Siblings {
         IntStream.range(0, parent.children().size())
             .mapToObj(index -> new Labelled(index, matters(model, parent, index)))
             .toList();
-    Overlaps.groups(sets).forEach(group -> group.forEach(child -> groups.put(child, group)));
+    Set<List<Integer>> meeting =
+        diagrams.way() == Way.SOLVER
+            ? Set.of(Lists.transform(sets, Labelled::label))
+            : Overlaps.groups(sets);
+    meeting.forEach(group -> group.forEach(child -> groups.put(child, group)));
   }
 
   /** Where the parent's algorithm can notice a child. */
@@ -81,8 +110,7 @@ final class Siblings {
   Views views(int index) {
     Node set = diagrams.and(model.reach(parent), sets.get(index).set());
     Map<Integer, Node> within =
-        Maps.toMap(
-            near(index), sibling -> diagrams.choose(set, outcomes.of(child(sibling)), Node.FALSE));
+        Maps.toMap(near(index), sibling -> diagrams.on(set, outcomes.of(child(sibling))));
     return views(index, set, sibling -> requireNonNull(within.get(sibling)));
   }
 
@@ -114,7 +142,7 @@ final class Siblings {
                 Operation.DIFFERENT,
                 outcomes.parent(parent, views.with),
                 outcomes.parent(parent, views.without)));
-    if (!decision.isEmpty() || !parent.hasActions()) {
+    if (!parent.hasActions() || !decision.isEmpty()) {
       return decision;
     }
     Map<Integer, Node> with = Carriers.ofChildren(diagrams, views.with, views.set);

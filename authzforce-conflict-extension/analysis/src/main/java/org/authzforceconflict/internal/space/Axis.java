@@ -13,6 +13,11 @@ public abstract sealed class Axis extends Variable {
     super(rank);
   }
 
+  /** Whether no request need take some of a variable's edges. */
+  public static boolean isInDoubt(Variable variable) {
+    return variable instanceof Unknown;
+  }
+
   /** The attributes that decide which edge a request takes. */
   public List<AttributeKey> reads() {
     if (this instanceof Unknown unknown) {

@@ -19,11 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Variable;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
@@ -54,6 +56,7 @@ public final class RequestSpace {
   private final Map<Doubt, Axis.Unknown> doubts = new HashMap<>();
   private final Set<AttributeKey> recut = new HashSet<>();
   private final AttributeNames names;
+  private final Function<Way, RequestSpace> anew;
   private boolean redefined;
 
   /**
@@ -66,7 +69,17 @@ public final class RequestSpace {
       Vocabulary vocabulary,
       Engine engine,
       @Nullable RequestSpace earlier) {
-    this(trees, vocabulary, engine, earlier, false);
+    this(trees, vocabulary, engine, earlier, false, Way.DIAGRAMS);
+  }
+
+  public static RequestSpace of(
+      List<PolicyTree> trees, Vocabulary vocabulary, Engine engine, Way way) {
+    return new RequestSpace(trees, vocabulary, engine, null, false, way);
+  }
+
+  /** The same requests, with variables and nodes of their own. */
+  public RequestSpace anew(Way way) {
+    return anew.apply(way);
   }
 
   /**
@@ -74,8 +87,9 @@ public final class RequestSpace {
    * passes two tests, nor catch the error of comparing times, so there only equality is followed
    * and other tests are opaque.
    */
-  public static RequestSpace expressible(PolicyTree tree, Vocabulary vocabulary, Engine engine) {
-    return new RequestSpace(List.of(tree), vocabulary, engine, null, true);
+  public static RequestSpace expressible(
+      PolicyTree tree, Vocabulary vocabulary, Engine engine, Way way) {
+    return new RequestSpace(List.of(tree), vocabulary, engine, null, true, way);
   }
 
   private RequestSpace(
@@ -83,8 +97,10 @@ public final class RequestSpace {
       Vocabulary vocabulary,
       Engine engine,
       @Nullable RequestSpace earlier,
-      boolean expressible) {
-    this.diagrams = earlier == null ? new Diagrams() : earlier.diagrams;
+      boolean expressible,
+      Way way) {
+    this.anew = other -> new RequestSpace(trees, vocabulary, engine, null, expressible, other);
+    this.diagrams = earlier == null ? new Diagrams(way) : earlier.diagrams;
     this.ranks = earlier == null ? new AtomicLong() : earlier.ranks;
     List<Parent> parents = trees.stream().flatMap(tree -> tree.parents().stream()).toList();
     this.premises = new Premises(trees, vocabulary, engine);
@@ -270,6 +286,16 @@ public final class RequestSpace {
       return Axis.Head.FIRST_CELL + (dimension.headHasCells() ? dimension.cells().size() : 0);
     }
     return variable instanceof Axis.Unknown unknown ? unknown.doubt().edges() : 2;
+  }
+
+  /** The edge, or if it is past the last, the one that it stands for. */
+  public int sensible(Variable variable, int edge) {
+    int count = edges(variable);
+    return edge < count
+        ? edge
+        : variable instanceof Axis.Head && count > Axis.Head.FIRST_CELL
+            ? Axis.Head.FIRST_CELL
+            : count - 1;
   }
 
   /** The set where a variable takes one of some edges. */

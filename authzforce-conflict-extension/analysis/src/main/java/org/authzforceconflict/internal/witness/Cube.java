@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.witness;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Lists;
 import java.util.BitSet;
 import java.util.Collections;
@@ -9,6 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.authzforceconflict.internal.diagram.Cone;
+import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.space.RequestSpace;
@@ -32,13 +37,18 @@ public final class Cube {
         .forEach(
             (variable, edge) -> {
               BitSet only = new BitSet();
-              only.set(Math.min(edge, space.edges(variable) - 1));
+              only.set(space.sensible(variable, edge));
               cube.edges.put(variable, only);
             });
+    Cone gates = set instanceof Gate ? new Cone(set) : null;
     for (Variable variable : Lists.reverse(List.copyOf(point.edges().keySet()))) {
       BitSet allowed = new BitSet();
-      allowed.set(0, space.edges(variable));
-      cube.strikeOut(set, variable, allowed, new HashSet<>(), new HashMap<>());
+      if (gates == null) {
+        allowed.set(0, space.edges(variable));
+        cube.strikeOut(set, variable, allowed, new HashSet<>(), new HashMap<>());
+      } else {
+        cube.letIn(gates, variable, allowed);
+      }
       if (allowed.cardinality() == space.edges(variable)) {
         cube.edges.remove(variable);
       } else {
@@ -46,6 +56,27 @@ public final class Cube {
       }
     }
     return cube;
+  }
+
+  /** Sets the edges of one variable on which the cube is sure to stay in the set. */
+  private void letIn(Cone set, Variable variable, BitSet allowed) {
+    allowed.or(requireNonNull(edges.get(variable)));
+    Cone.asManyAsPossible(
+        IntStream.range(0, space.edges(variable))
+            .filter(edge -> !allowed.get(edge))
+            .boxed()
+            .toList(),
+        more -> {
+          space.diagrams().spend(1 + set.size() / 64);
+          BitSet wider = (BitSet) allowed.clone();
+          more.forEach(wider::set);
+          edges.put(variable, wider);
+          boolean inside = set.holdsThroughout(edges);
+          if (inside) {
+            allowed.or(wider);
+          }
+          return inside;
+        });
   }
 
   /** Clears the edges of one variable on which the cube would leave the set. */

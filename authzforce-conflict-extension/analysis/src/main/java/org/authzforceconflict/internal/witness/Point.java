@@ -1,13 +1,22 @@
 package org.authzforceconflict.internal.witness;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.authzforceconflict.internal.diagram.Cone;
+import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.diagram.Solver;
 import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.Doubt;
@@ -18,9 +27,10 @@ import org.authzforceconflict.internal.space.RequestSpace;
  * One path through a diagram to a leaf other than 0. Variables off the path do not matter to that
  * diagram, and for others count as edge 0: absent, or false.
  *
- * @param edges from the top down
+ * @param edges from the top down; for a gate, enough to put a request in its set
+ * @param rest the edges that a solver chose for other variables
  */
-public record Point(Map<Variable, Integer> edges) {
+public record Point(Map<Variable, Integer> edges, Map<Variable, Integer> rest) {
   private static final int ACCIDENT_COST = 1_000;
   private static final int NO_CLOCK_COST = 100;
   private static final int OPAQUE_ERROR_COST = 20;
@@ -30,6 +40,10 @@ public record Point(Map<Variable, Integer> edges) {
    * The point of a set, which must not be empty, that needs the fewest values and the least luck.
    */
   public static Point simplestIn(Node set) {
+    if (set instanceof Gate gate) {
+      Map<Variable, Integer> all = solve(gate.solver(), set);
+      return new Point(needed(all, new Cone(set)), all);
+    }
     Map<Node, Long> costs = new HashMap<>();
     Map<Variable, Integer> edges = new LinkedHashMap<>();
     for (Node node = set; !node.isLeaf(); ) {
@@ -37,11 +51,70 @@ public record Point(Map<Variable, Integer> edges) {
       edges.put(node.variable(), edge(node, run));
       node = node.next(run);
     }
-    return new Point(edges);
+    Map<Variable, Integer> tied = Maps.filterKeys(edges, variable -> variable.theory() != null);
+    if (tied.isEmpty()) {
+      return new Point(edges, Map.of());
+    }
+    Solver solver = requireNonNull(Iterables.get(tied.keySet(), 0).theory()).solver();
+    return solver
+        .find(Node.TRUE, tied, Wishes::of)
+        .map(rest -> new Point(edges, rest))
+        .orElseGet(() -> along(set, solve(solver, set)));
+  }
+
+  /** The same, but its edges may be more than it needs. */
+  public static Point anySimpleIn(Node set) {
+    return set instanceof Gate gate
+        ? new Point(solve(gate.solver(), set), Map.of())
+        : simplestIn(set);
+  }
+
+  private static Map<Variable, Integer> solve(Solver solver, Node set) {
+    return solver.find(set, Map.of(), Wishes::of).orElseThrow();
+  }
+
+  private static Point along(Node set, Map<Variable, Integer> all) {
+    Map<Variable, Integer> edges = new LinkedHashMap<>();
+    for (Node node = set; !node.isLeaf(); ) {
+      edges.put(node.variable(), all.getOrDefault(node.variable(), 0));
+      node = node.follow(all.getOrDefault(node.variable(), 0));
+    }
+    return new Point(edges, all);
+  }
+
+  /**
+   * The edges without which the set could be left. Those of the lowest variables are given up
+   * first.
+   */
+  private static Map<Variable, Integer> needed(Map<Variable, Integer> all, Cone set) {
+    List<Variable> variables =
+        set.variables().stream().sorted(Comparator.comparingLong(Variable::rank)).toList();
+    Map<Variable, BitSet> kept = new HashMap<>();
+    variables.forEach(
+        variable ->
+            kept.computeIfAbsent(variable, unused -> new BitSet())
+                .set(all.getOrDefault(variable, 0)));
+    Cone.asManyAsPossible(
+        Lists.reverse(variables),
+        some -> {
+          Set<Variable> freed = Set.copyOf(some);
+          return set.holdsThroughout(Maps.filterKeys(kept, variable -> !freed.contains(variable)))
+              && kept.keySet().removeAll(freed);
+        });
+    return Maps.toMap(
+        Iterables.filter(variables, kept::containsKey), variable -> all.getOrDefault(variable, 0));
+  }
+
+  /** The edges of the path, then the others that are not 0. */
+  Map<Variable, Integer> allEdges() {
+    Map<Variable, Integer> all = new LinkedHashMap<>(edges);
+    Maps.filterValues(rest, edge -> edge != 0).forEach(all::putIfAbsent);
+    return all;
   }
 
   public int edge(Variable variable) {
-    return edges.getOrDefault(variable, 0);
+    Integer edge = edges.get(variable);
+    return edge != null ? edge : rest.getOrDefault(variable, 0);
   }
 
   public int valueOf(Node function) {

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Values;
@@ -30,33 +31,28 @@ public record Witness(Map<AttributeKey, List<String>> values) {
   /** The request that a point stands for, apart from its doubts. */
   public static Witness at(Point point, RequestSpace space) {
     SetMultimap<AttributeKey, Integer> held = LinkedHashMultimap.create();
-    point
-        .edges()
-        .forEach(
-            (variable, edge) -> {
-              if (variable instanceof Axis.Holds holds && edge != 0) {
-                held.put(holds.source(), holds.cell());
-              }
-            });
+    Map<Variable, Integer> edges = point.allEdges();
+    edges.forEach(
+        (variable, edge) -> {
+          if (variable instanceof Axis.Holds holds && edge != 0) {
+            held.put(holds.source(), holds.cell());
+          }
+        });
     Map<AttributeKey, List<String>> values = new LinkedHashMap<>();
-    point
-        .edges()
-        .forEach(
-            (variable, edge) -> {
-              if (variable instanceof Axis.Head head) {
-                Dimension dimension = space.dimension(head.source());
-                List<Integer> cells = cells(dimension, edge, held.get(head.source()));
-                if (Point.lacksClock(head, edge)) {
-                  values.put(misspelt(head.source()), List.of("now"));
-                } else if (!cells.isEmpty()) {
-                  values.put(
-                      head.source(),
-                      cells.stream()
-                          .map(cell -> Values.text(dimension.cells().sample(cell)))
-                          .toList());
-                }
-              }
-            });
+    edges.forEach(
+        (variable, edge) -> {
+          if (variable instanceof Axis.Head head) {
+            Dimension dimension = space.dimension(head.source());
+            List<Integer> cells = cells(dimension, edge, held.get(head.source()));
+            if (Point.lacksClock(head, edge)) {
+              values.put(misspelt(head.source()), List.of("now"));
+            } else if (!cells.isEmpty()) {
+              values.put(
+                  head.source(),
+                  cells.stream().map(cell -> Values.text(dimension.cells().sample(cell))).toList());
+            }
+          }
+        });
     return new Witness(values);
   }
 

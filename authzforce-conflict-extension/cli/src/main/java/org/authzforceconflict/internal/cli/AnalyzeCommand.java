@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.findings.FindingKind;
+import org.authzforceconflict.internal.findings.Findings;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Baseline;
 import org.authzforceconflict.internal.source.Words;
@@ -71,14 +73,26 @@ final class AnalyzeCommand extends AnalysisCommand {
       description = "Write a baseline that accepts all of today's findings.")
   private @Nullable Path newBaseline;
 
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description =
+          "How long to look for findings other than conflicts. What is left is listed as not"
+              + " analysed. Default: ${DEFAULT-VALUE}.")
+  private long timeLimit = Findings.TIME_LIMIT.toSeconds();
+
   @Override
   public Integer call() {
+    if (timeLimit < 0) {
+      throw misuse("--time-limit cannot be negative");
+    }
     Set<FindingKind> gates = failOn.stream().flatMap(this::kinds).collect(toSet());
     Baseline baseline = baselineFile == null ? Baseline.NONE : Baseline.read(baselineFile);
     if (newBaseline != null && Files.exists(newBaseline)) {
       Baseline.read(newBaseline);
     } // Only a baseline may be overwritten.
-    AnalysisReport report = new AnalysisReport(analysis(), this::progress);
+    AnalysisReport report =
+        new AnalysisReport(analysis(), this::progress, Duration.ofSeconds(timeLimit));
     switch (format) {
       case TEXT -> report.write(page(), baseline, all ? Integer.MAX_VALUE : SHOWN);
       case JSON -> print(report.toJson());

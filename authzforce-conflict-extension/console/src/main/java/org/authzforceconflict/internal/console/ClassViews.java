@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.analysis.CanonicalRepresentation;
+import org.authzforceconflict.internal.analysis.Classes;
 import org.authzforceconflict.internal.analysis.RequestClass;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
-import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.export.ProjectedPolicy;
 import org.authzforceconflict.internal.fia.ExpressionPrinter;
 import org.authzforceconflict.internal.fia.Outcome;
@@ -33,23 +33,24 @@ final class ClassViews {
         call.optional("holding").isBlank()
             ? List.of()
             : Resolver.pattern(parent, call.optional("holding")).members();
-    CanonicalRepresentation classes =
-        study.analysis().classes(parent).orElseThrow(BudgetExceededException::new);
+    Classes classes = study.analysis().listing(parent);
     int limit = call.limit(12);
+    Classes.Listing listing = classes.list(holding, call.offset(), limit);
     return Json.object(
-        "count",
-        classes.countHolding(holding).toString(),
-        "exact",
-        classes.isExact(),
+        "count", listing.count().toString(),
+        "exact", !listing.atLeast() && classes.isExact(),
+        "atLeast", listing.atLeast(),
         "overlapsFrom",
-        overlapsFrom(classes, holding, parent),
-        "offset",
-        call.offset().toString(),
-        "limit",
-        limit,
+            classes instanceof CanonicalRepresentation bySize
+                ? overlapsFrom(bySize, holding, parent)
+                : "0",
+        "offset", call.offset().toString(),
+        "limit", limit,
         "items",
-        classes.page(holding, call.offset(), limit).stream()
-            .map(members -> summary(find(study, parent, members), study)));
+            listing.members().stream()
+                .flatMap(
+                    members -> RequestClass.of(study.analysis().model(), parent, members).stream())
+                .map(each -> summary(each, study)));
   }
 
   /** The offset of the first class of two or more children. */
@@ -74,7 +75,7 @@ final class ClassViews {
 
   private static JsonObject summary(RequestClass each, Study study) {
     Parent parent = each.parent();
-    SymbolicModel model = study.analysis().model();
+    SymbolicModel model = each.model();
     Optional<Set<Outcome>> result =
         parent
             .integration()

@@ -391,6 +391,7 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Conflict'}}
@@ -404,6 +405,7 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Overlap'}}
@@ -422,6 +424,7 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Finding'}}
@@ -429,6 +432,7 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Element'}}
@@ -444,6 +448,7 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Child'}}
@@ -480,6 +485,7 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/ClassSummary'}}

@@ -32,7 +32,7 @@ export async function picturePage(query) {
           h(
             'h2',
             {},
-            classes.exact ? '' : 'At most ',
+            classes.atLeast ? 'At least ' : classes.exact ? '' : 'At most ',
             count(classes.count, 'class', 'classes'),
             query.holding && [
               ' among ',

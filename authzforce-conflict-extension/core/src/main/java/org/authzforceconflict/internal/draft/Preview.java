@@ -1,25 +1,35 @@
 package org.authzforceconflict.internal.draft;
 
 import com.google.common.collect.Maps;
+import com.google.common.math.LongMath;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.analysis.TouchedConflicts;
 import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.source.DocumentReader;
 
-/** What a draft would do. */
+/**
+ * What a draft would do.
+ *
+ * @param unsettled how many conflicts it leaves so; empty if they are too many to look for
+ */
 public record Preview(
     Draft draft,
     Analysis after,
     Comparison decisions,
     List<Conflict> appeared,
     List<Conflict> gone,
-    List<Conflict> settled) {
+    List<Conflict> settled,
+    OptionalLong unsettled) {
+  /** With more pairs of siblings than this, only those that the draft touches are examined. */
+  private static final long MOST_PAIRS = 100_000;
 
   /**
    * Tries a draft.
@@ -32,9 +42,21 @@ public record Preview(
 
   /** Describes a draft that leads to a snapshot. */
   public static Preview of(Analysis before, Draft draft, Snapshot snapshot) {
-    Map<List<String>, Conflict> old = byKey(before);
+    boolean whole =
+        before.knowsConflicts()
+            || before.tree().parents().stream()
+                    .mapToLong(parent -> LongMath.pow(parent.children().size(), 2))
+                    .sum()
+                <= MOST_PAIRS;
+    List<Conflict> earlier =
+        whole ? before.conflicts() : List.of(); // First, so that the next can take them over.
     Analysis after = before.next(snapshot);
-    Map<List<String>, Conflict> now = byKey(after);
+    TouchedConflicts conflicts =
+        whole
+            ? new TouchedConflicts(earlier, after.conflicts())
+            : TouchedConflicts.of(before, after);
+    Map<List<String>, Conflict> old = byKey(before, conflicts.before());
+    Map<List<String>, Conflict> now = byKey(after, conflicts.after());
     return new Preview(
         draft,
         after,
@@ -49,21 +71,23 @@ public record Preview(
                             && Optional.ofNullable(old.get(each.getKey()))
                                 .filter(was -> !was.settled())
                                 .isPresent())
-                .values()));
+                .values()),
+        whole
+            ? OptionalLong.of(
+                after.conflicts().stream().filter(conflict -> !conflict.settled()).count())
+            : OptionalLong.empty());
   }
 
   /** The root goes by no id here, since an implicit one gets another when it is written down. */
-  private static Map<List<String>, Conflict> byKey(Analysis analysis) {
+  private static Map<List<String>, Conflict> byKey(Analysis analysis, List<Conflict> conflicts) {
     Map<List<String>, Conflict> byKey = new LinkedHashMap<>();
-    analysis
-        .conflicts()
-        .forEach(
-            conflict ->
-                byKey.put(
-                    conflict.parent() == analysis.tree().root()
-                        ? conflict.key().subList(1, 3)
-                        : conflict.key(),
-                    conflict));
+    conflicts.forEach(
+        conflict ->
+            byKey.put(
+                conflict.parent() == analysis.tree().root()
+                    ? conflict.key().subList(1, 3)
+                    : conflict.key(),
+                conflict));
     return byKey;
   }
 }

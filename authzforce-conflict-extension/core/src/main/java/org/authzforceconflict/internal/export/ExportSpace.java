@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +18,7 @@ import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.DeepStack;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
@@ -52,7 +54,7 @@ final class ExportSpace {
    * <p>An attribute whose tests all treat several values like none is modelled as single-valued
    * too. That is exact, since such a model lets several values follow none.
    */
-  private ExportSpace(Analysis analysis, Set<AttributeName> single) {
+  private ExportSpace(Analysis analysis, Set<AttributeName> single, Way way) {
     this.analysed = analysis.model().space();
     this.wholeClock = readsTwoClocks(analysis) && analysed.premises().takes(Guess.Time.WHOLE_CLOCK);
     Set<AttributeName> bags = attributes(analysis, this::tellsSeveralFromNone);
@@ -63,7 +65,8 @@ final class ExportSpace {
             new Vocabulary(ids(several), ids(Sets.difference(analysed.attributes(), several)))
                 .granting(wholeClock ? Set.of(Guess.Time.WHOLE_CLOCK) : Set.of())
                 .lifted(),
-            analysis.snapshot().engine());
+            analysis.snapshot().engine(),
+            way);
     this.limited = new LinkedHashSet<>(Sets.filter(bags, name -> !space.isMultiValued(name)));
     this.model = new SymbolicModel(analysis.snapshot(), space, null);
     if (!model.order().isIrrelevant()) {
@@ -79,7 +82,8 @@ final class ExportSpace {
   /**
    * Writes a document for all requests, but for those that the user's vocabulary rules out. If that
    * is too large, it leaves out those that the standard rules out too, and then those that the
-   * policies' declarations do.
+   * policies' declarations do. If no diagram is small enough, it does the same with the rules' own
+   * conditions.
    *
    * @throws NotExportableException if none of that can be done
    */
@@ -102,20 +106,21 @@ final class ExportSpace {
     }
     return DeepStack.call(
         () -> {
-          List<Set<AttributeName>> choices = singleValuedInTurn(analysis);
-          for (int i = 0; ; i++) {
-            try {
-              return attempt(new ExportSpace(analysis, choices.get(i)), writer);
-            } catch (TooLargeException e) {
-              if (i == choices.size() - 1) {
-                throw e;
+          TooLargeException last = new TooLargeException(new BudgetExceededException());
+          for (Way way : EnumSet.range(space.diagrams().way(), Way.SOLVER)) {
+            for (Set<AttributeName> single : singleValuedInTurn(analysis, way)) {
+              try {
+                return attempt(new ExportSpace(analysis, single, way), writer);
+              } catch (TooLargeException e) {
+                last = e;
               }
             }
           }
+          throw last;
         });
   }
 
-  private static List<Set<AttributeName>> singleValuedInTurn(Analysis analysis) {
+  private static List<Set<AttributeName>> singleValuedInTurn(Analysis analysis, Way way) {
     Set<AttributeName> asked = askedSingle(analysis);
     Set<AttributeName> standard = single(analysis, Premises.Basis.STANDARD);
     Set<AttributeName> declared = single(analysis, Premises.Basis.DECLARED);
@@ -126,7 +131,7 @@ final class ExportSpace {
             .sum();
     Set<AttributeName> usual = Sets.union(asked, standard);
     return Stream.of(asked, usual, Sets.union(usual, declared))
-        .skip(values > MAX_STANDARD_VALUES ? 1 : 0)
+        .skip(way == Way.DIAGRAMS && values > MAX_STANDARD_VALUES ? 1 : 0)
         .distinct()
         .toList();
   }

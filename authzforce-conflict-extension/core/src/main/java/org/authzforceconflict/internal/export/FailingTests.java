@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.diagram.Diagrams;
+import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.space.Axis;
@@ -45,9 +46,12 @@ final class FailingTests {
         .toList();
   }
 
-  /** The set, with an error taken for false in each test that cannot fail. */
+  /**
+   * The set, with an error taken for false in each test that cannot fail. Below a gate, that is
+   * done as it is written.
+   */
   Node possible(Node set) {
-    if (set.isLeaf()) {
+    if (set.isLeaf() || set instanceof Gate) {
       return set;
     }
     Node result = possible.get(set);

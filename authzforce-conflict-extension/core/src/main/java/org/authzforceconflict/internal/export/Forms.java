@@ -17,6 +17,7 @@ import org.authzforceconflict.internal.diagram.Family;
 import org.authzforceconflict.internal.diagram.Image;
 import org.authzforceconflict.internal.diagram.Labelled;
 import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.export.PolicyWriter.Part;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.ClassPattern;
@@ -62,6 +63,10 @@ final class Forms {
 
   /** One policy for each class, unless that is too large, or the merged form is more exact. */
   Export best(int maxClasses) {
+    if (diagrams.way() == Way.SOLVER) {
+      // Nothing tells where these formulas fail, so any test that can is named.
+      return write(new Form(byEffect(), true, model.outcomes().of(root), null));
+    }
     Optional<Form> byClass = ifItFits(() -> byClass(maxClasses)).flatMap(form -> form);
     return byClass
         .flatMap(this::moreExactThan)
@@ -109,7 +114,7 @@ final class Forms {
     return Optional.of(new Form(groups, false, inexact(groups), null));
   }
 
-  private Form merged() {
+  private List<Group> byEffect() {
     List<Group> groups = new ArrayList<>();
     for (Outcome effect : List.of(Outcome.DENY, Outcome.PERMIT)) {
       add(
@@ -118,6 +123,11 @@ final class Forms {
           "Every request that gets " + effect.label() + ".",
           model.outcomes().where(root, effect));
     }
+    return groups;
+  }
+
+  private Form merged() {
+    List<Group> groups = byEffect();
     Form plain = new Form(groups, true, inexact(groups), null);
     return plain.inexact.isEmpty() ? plain : denyingOtherwise(groups).orElse(plain);
   }

@@ -199,7 +199,7 @@ final class PolicyWriter {
                 Stream.concat(actions.stream(), Stream.of(each.action())).toList());
             finer.put(diagrams.andNot(part, carrying), actions);
           });
-      finer.remove(Node.FALSE);
+      finer.keySet().removeIf(Node::isEmpty);
       if (finer.size() > MAX_RULES) {
         throw new TooLargeException(
             "obligations combine in more than " + Words.count(MAX_RULES, "way"));

@@ -34,16 +34,17 @@ public record ProjectedPolicy(
    * @throws InputException if the class is empty or does not hold the child
    */
   public static ProjectedPolicy of(
-      SymbolicModel model, Parent parent, List<Integer> members, int index) {
+      SymbolicModel whole, Parent parent, List<Integer> members, int index) {
     Element child = parent.children().get(index);
-    Location place = model.tree().location(parent);
-    String name = new Names(model.tree()).members(parent, members);
+    Location place = whole.tree().location(parent);
+    String name = new Names(whole.tree()).members(parent, members);
     if (!members.contains(index)) {
       throw new InputException(place, child.id() + " is not in the class " + name);
     }
-    return model
-        .attempt(
-            () -> {
+    return whole
+        .ask(
+            parent,
+            model -> {
               Node set = model.classSet(parent, new ClassPattern(members, false));
               if (set.isEmpty()) {
                 throw new InputException(place, "no request has the class " + name);
@@ -72,7 +73,7 @@ public record ProjectedPolicy(
                       .toList());
             })
         .orElseThrow(
-            () -> new InputException(place, "the diagram of the class " + name + " is too large"));
+            () -> new InputException(place, "the class " + name + " is too entangled to work out"));
   }
 
   /**

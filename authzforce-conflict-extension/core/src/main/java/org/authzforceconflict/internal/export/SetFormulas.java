@@ -14,8 +14,10 @@ import java.util.stream.IntStream;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.cells.Region;
 import org.authzforceconflict.internal.diagram.Diagrams;
+import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Variable;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
@@ -35,17 +37,23 @@ final class SetFormulas {
   private final RequestSpace space;
   private final Diagrams diagrams;
   private final FailingTests failing;
+  private final GateFormulas gates;
   private final Map<Node, Formula> done = new HashMap<>();
 
   SetFormulas(RequestSpace space, FailingTests failing) {
     this.space = space;
     this.diagrams = space.diagrams();
     this.failing = failing;
+    this.gates = new GateFormulas(diagrams, this::ofDiagram);
   }
 
   /** Formulas that all hold, as many as the set splits into. */
   List<Formula> conjuncts(Node set) {
-    return flatten(of(Uncounting.of(failing.possible(set), space)));
+    return flatten(set instanceof Gate gate ? gates.of(gate) : ofDiagram(set));
+  }
+
+  private Formula ofDiagram(Node set) {
+    return diagrams.by(Way.DIAGRAMS, () -> of(Uncounting.of(failing.possible(set), space)));
   }
 
   private static List<Formula> flatten(Formula formula) {

@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.report;
 
 import com.google.gson.JsonObject;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
@@ -26,10 +27,15 @@ public final class AnalysisReport {
   private final Findings findings;
 
   public AnalysisReport(Analysis analysis, Progress progress) {
+    this(analysis, progress, Findings.TIME_LIMIT);
+  }
+
+  /** {@code limit} is for the findings other than conflicts. */
+  public AnalysisReport(Analysis analysis, Progress progress, Duration limit) {
     this.analysis = analysis;
     this.tree = analysis.tree();
     this.conflicts = RatedConflict.in(analysis, progress);
-    this.findings = Findings.in(analysis.model(), progress);
+    this.findings = Findings.in(analysis.model(), progress, limit);
   }
 
   public Analysis analysis() {
@@ -84,7 +90,7 @@ public final class AnalysisReport {
     }
     if (!unanalysed().isEmpty()) {
       page.blank();
-      page.line("NOT ANALYSED: these diagrams are too large, so nothing is ruled out here");
+      page.line("NOT ANALYSED: these were too much work, so nothing is ruled out here");
       unanalysed().stream().limit(limit).forEach(problem -> page.item(problem.toString()));
     }
     List<RatedConflict> shown =

@@ -84,7 +84,7 @@ public final class ChangeReport {
               ? "Stock AuthzForce can give one policy the decision of another ("
                   + Words.some(comparison.collisions(), 3)
                   + "), so no change is ruled out. Rename one."
-              : "The diagrams are too large to compare in full, or an unknown algorithm returns"
+              : "The policies are too entangled to compare in full, or an unknown algorithm returns"
                   + " obligations, so no change is ruled out.";
       default ->
           (comparison.mayPermitMore()
@@ -119,12 +119,9 @@ public final class ChangeReport {
               }
             });
     page.line(
-        Words.count(
-                preview.after().conflicts().stream()
-                    .filter(conflict -> !conflict.settled())
-                    .count(),
-                "conflict")
-            + " left unsettled.");
+        preview.unsettled().isPresent()
+            ? Words.count(preview.unsettled().getAsLong(), "conflict") + " left unsettled."
+            : "Only the conflicts that this touches were looked for; analyze lists all.");
   }
 
   private static List<String> pairs(List<Conflict> conflicts) {

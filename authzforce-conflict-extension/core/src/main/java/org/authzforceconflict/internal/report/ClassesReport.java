@@ -7,7 +7,7 @@ import com.google.gson.JsonObject;
 import java.math.BigInteger;
 import java.util.List;
 import org.authzforceconflict.internal.analysis.Analysis;
-import org.authzforceconflict.internal.analysis.CanonicalRepresentation;
+import org.authzforceconflict.internal.analysis.Classes;
 import org.authzforceconflict.internal.analysis.RequestClass;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
@@ -24,7 +24,8 @@ import org.authzforceconflict.internal.source.Words;
 public final class ClassesReport {
   private final SymbolicModel model;
   private final Parent parent;
-  private final CanonicalRepresentation classes;
+  private final boolean exact;
+  private final Classes.Listing listing;
   private final BigInteger offset;
   private final List<RequestClass> listed;
 
@@ -38,10 +39,12 @@ public final class ClassesReport {
     this.parent = parent;
     this.offset = offset;
     try {
-      this.classes = analysis.classes(parent).orElseThrow(BudgetExceededException::new);
+      Classes classes = analysis.listing(parent);
+      this.listing = classes.list(List.of(), offset, limit);
+      this.exact = classes.isExact();
       this.listed =
-          classes.page(List.of(), offset, limit).stream()
-              .map(members -> RequestClass.of(model, parent, members).orElseThrow())
+          listing.members().stream()
+              .flatMap(members -> RequestClass.of(model, parent, members).stream())
               .toList();
     } catch (BudgetExceededException e) {
       throw new InputException(
@@ -58,11 +61,15 @@ public final class ClassesReport {
   public void write(Page page) {
     Names names = new Names(model.tree());
     page.paragraph(
-        "%s has %s%s. It combines its %s by %s."
+        "%s has %s%s%s. It combines its %s by %s."
             .formatted(
                 names.withPlace(parent),
-                classes.isExact() ? "" : "at most ",
-                Words.count(classes.count(), "class"),
+                listing.atLeast() ? "at least " : exact ? "" : "at most ",
+                Words.count(listing.count(), "class"),
+                !listing.atLeast()
+                    ? ""
+                    : (exact ? "" : ", if each has a request")
+                        + "; they are too entangled to count",
                 parent.holdsRules() ? "rules" : "policies",
                 names.algorithm(parent)));
     for (RequestClass each : listed) {
@@ -89,11 +96,13 @@ public final class ClassesReport {
           .ifPresent(resultant -> page.row("resultant", names.printer(parent).print(resultant)));
       page.proof(each.proof(), model.space().names());
     }
-    BigInteger next = offset.add(BigInteger.valueOf(listed.size()));
-    if (next.compareTo(classes.count()) < 0) {
+    BigInteger next = offset.add(BigInteger.valueOf(listing.members().size()));
+    if (next.compareTo(listing.count()) < 0) {
       page.blank();
       page.line(
-          Words.count(classes.count().subtract(next), "more class")
+          (listing.atLeast()
+                  ? "There are more"
+                  : Words.count(listing.count().subtract(next), "more class"))
               + "; --offset "
               + next
               + " goes on from here.");
@@ -108,9 +117,11 @@ public final class ClassesReport {
         "parent",
         parent.id(),
         "count",
-        classes.count().toString(),
+        listing.count().toString(),
         "exact",
-        classes.isExact(),
+        exact && !listing.atLeast(),
+        "atLeast",
+        listing.atLeast(),
         "offset",
         offset.toString(),
         "classes",

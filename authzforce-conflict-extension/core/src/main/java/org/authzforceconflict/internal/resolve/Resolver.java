@@ -85,7 +85,7 @@ public final class Resolver {
   }
 
   private boolean hasRequests(ClassPattern pattern) {
-    return model.attempt(() -> !model.classSet(parent, pattern).isEmpty()).orElse(true);
+    return model.ask(parent, either -> !either.classSet(parent, pattern).isEmpty()).orElse(true);
   }
 
   /** Replaces the integration expression. */
