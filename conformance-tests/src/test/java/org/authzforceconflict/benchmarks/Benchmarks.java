@@ -59,6 +59,7 @@ public final class Benchmarks {
     Benchmarks run = new Benchmarks(arguments[0]);
     run.decisions();
     run.builds();
+    run.spread();
     if (run.wanted.matcher("endurance").find()) {
       run.report
           .append('\n')
@@ -160,6 +161,22 @@ public final class Benchmarks {
     double change = once("ChangeBenchmark.oneChange", "apps-10000", 20);
     double load = once("ChangeBenchmark.load", "apps-10000", 0);
     row("apps-10000, a file each", change, load, 100 * change / load, 100 * change / fullBuild);
+  }
+
+  private void spread() {
+    heading(
+        "Milliseconds",
+        "Loading both sides",
+        "`diff`",
+        "Times loading",
+        "`resolve` preview",
+        "Times loading");
+    for (String workload : List.of("spread-100", "spread-1000")) {
+      double load = once("SpreadBenchmark.loadBoth", workload, 1);
+      double diff = once("SpreadBenchmark.diff", workload, 1);
+      double preview = once("SpreadBenchmark.preview", workload, 1);
+      row(workload, load, diff, diff / load, preview, preview / load);
+    }
   }
 
   private double decide(String workload, String engine) {

@@ -18,6 +18,7 @@ import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.internal.witness.Point;
 import org.authzforceconflict.internal.witness.Witness;
 import org.authzforceconflict.testing.Apps;
+import org.authzforceconflict.testing.Spread;
 import org.authzforceconflict.testing.Workspace;
 import org.authzforceconflict.testing.Xml3;
 
@@ -57,6 +58,10 @@ final class Workloads {
           policies(name), Limits.read(Workspace.data("policies/" + PUBLIC.get(name))));
       requests =
           aimedAtRules(Analysis.of(Workspace.snapshot(policies(name)), Vocabulary.DEFAULT).model());
+    } else if (name.startsWith("spread")) {
+      Spread spread = spread(name);
+      Workspace.write(policies(name), spread.xml());
+      requests = Stream.generate(spread::request).limit(REQUESTS).toList();
     } else {
       Apps apps = apps(name.equals("floor") ? "apps-1" : name);
       Workspace.write(
@@ -67,6 +72,10 @@ final class Workloads {
       requests = apps.requests(REQUESTS);
     }
     Workspace.write(FOLDER.resolve(name + ".requests"), String.join("\0", requests));
+  }
+
+  static Spread spread(String name) {
+    return new Spread(Integer.parseInt(name.substring("spread-".length())));
   }
 
   static Apps apps(String name) {

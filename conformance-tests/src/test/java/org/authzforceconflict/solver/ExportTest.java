@@ -44,6 +44,7 @@ import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.export.Export;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.request.Exchange;
@@ -121,6 +122,10 @@ class ExportTest {
     return comparison.differences().stream()
         .map(each -> each.before().label() + " to " + each.after().label())
         .toList();
+  }
+
+  private static Way either(Random random) {
+    return random.nextBoolean() ? Way.DIAGRAMS : Way.SOLVER;
   }
 
   private Path source(String xml) {
@@ -313,7 +318,9 @@ class ExportTest {
               new RandomPolicies(random, domains, RandomPolicies.Feature.OPAQUE);
           String xml = generator.policySet("root", 0, List.of());
           Snapshot source = Workspace.snapshot(xml);
-          Export export = Export.of(Analysis.of(source, Vocabulary.DEFAULT), Export.MAX_CLASSES);
+          Export export =
+              Export.of(
+                  Analysis.of(source, Vocabulary.DEFAULT, either(random)), Export.MAX_CLASSES);
           boolean exact = export.failingTests().isEmpty();
           seen.add("exact " + exact);
           assertThat(differences(source, Workspace.snapshot(export.xml())))
@@ -494,11 +501,13 @@ class ExportTest {
   }
 
   @Test
-  void whatIsTooLargeWithoutGuessesIsRefusedUntilTheyAreDeclared() {
-    Path source = source(pairs(RESOURCE, ACTION, 30));
-    Run.of("export", source, "--out", exported())
-        .assertRefused("source.xml:1", "cannot export pairs", "too large", "--single-valued");
-    assertThat(exported()).doesNotExist();
+  void whatNoDiagramHoldsIsWrittenFromTheRulesOwnConditions() throws Exception {
+    assertThat(export(pairs(RESOURCE, ACTION, 30)))
+        .contains("merged by outcome")
+        .doesNotContain("assumes");
+    Path source = folder.resolve("source.xml");
+    assertEquivalent(source, exported());
+    assertDecides("Deny", RESOURCE, "v1", RESOURCE, "v2", ACTION, "v1", ACTION, "v2");
     assertThat(Run.ok("export", source, "--out", exported(), "--single-valued", "resource").flat())
         .contains("It assumes one value at most for resource.");
   }
@@ -630,7 +639,7 @@ class ExportTest {
           Snapshot export =
               Workspace.snapshot(
                   Export.of(
-                          Analysis.of(source, all.vocabulary()),
+                          Analysis.of(source, all.vocabulary(), either(random)),
                           random.nextBoolean() ? 1 : Export.MAX_CLASSES)
                       .xml());
           List<DecisionResult> actual = all.results(export.tree().root().frame().source().xacml());

@@ -12,14 +12,13 @@ import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.value;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.testing.InMemory;
 import org.junit.jupiter.api.Test;
 
-/** A diagram that would blow up stops at the budget. */
+/** A diagram that would blow up stops at the budget, and the solver takes over. */
 class BudgetTest {
   private static final int PAIRS = 26;
 
@@ -33,7 +32,7 @@ class BudgetTest {
    * ...".
    */
   @Test
-  void theReportNamesThePartAndDecisionsGoOn() {
+  void theSolverFindsTheConflictsAndDecisionsGoOn() {
     String order =
         says(
             "order",
@@ -65,8 +64,13 @@ class BudgetTest {
                 says("yes", "Permit", ""),
                 says("no", "Deny", is(ROLE, "a"))));
     Analysis analysis = Analysis.of(snapshot, Vocabulary.DEFAULT);
-    assertThat(analysis.unanalysed()).singleElement().asString().contains("conflicts of tangle");
-    assertThat(analysis.conflicts()).map(Conflict::key).contains(List.of("root", "yes", "no"));
+    assertThat(analysis.model().outcomes().tryOf(snapshot.tree().root().children().get(1)))
+        .isEmpty();
+    assertThat(analysis.unanalysed()).isEmpty();
+    assertThat(analysis.conflicts())
+        .allMatch(conflict -> conflict.evidence().proof().isConfirmed())
+        .map(conflict -> String.join(" ", conflict.key()))
+        .containsExactly("root order tangle", "root order no", "root yes tangle", "root yes no");
     assertThat(
             InMemory.decide(snapshot, request("subject/a7:string", "x", "subject/b7:string", "x")))
         .isEqualTo("Deny");

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.decision.Verdict;
+import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.testing.Awkward;
@@ -60,6 +61,15 @@ class ComparisonTest {
           Comparison comparison = Comparison.of(sides.get(0), sides.get(1), all.vocabulary());
           relations.add(comparison.relation());
           assertThat(expected).allMatch(kinds(comparison)::contains);
+          Changes solved =
+              Sides.of(sides.get(0), sides.get(1), all.vocabulary().lifted(), Way.SOLVER)
+                  .compared()
+                  .changes();
+          assertThat(solved.complete()).isTrue();
+          assertThat(solved.list())
+              .map(Difference::kind)
+              .containsExactlyInAnyOrderElementsOf(kinds(comparison));
+          assertThat(solved.list()).allMatch(each -> !exact || each.proof().isConfirmed());
           if (exact) {
             assertThat(kinds(comparison)).hasSameSizeAs(expected);
             assertThat(comparison.differences()).allMatch(each -> each.proof().isConfirmed());
