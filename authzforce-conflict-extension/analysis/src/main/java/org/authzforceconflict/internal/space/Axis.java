@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.space;
 
 import java.util.List;
 import java.util.Optional;
+import org.authzforceconflict.internal.diagram.Theory;
 import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
@@ -15,13 +16,17 @@ public abstract sealed class Axis extends Variable {
 
   /** Whether no request need take some of a variable's edges. */
   public static boolean isInDoubt(Variable variable) {
-    return variable instanceof Unknown;
+    return variable instanceof Unknown
+        || (variable instanceof Related related && !related.theory.isExact());
   }
 
   /** The attributes that decide which edge a request takes. */
   public List<AttributeKey> reads() {
     if (this instanceof Unknown unknown) {
       return unknown.doubt.reads();
+    }
+    if (this instanceof Related related) {
+      return related.relation.sides();
     }
     return List.of(this instanceof Head head ? head.source : ((Holds) this).source);
   }
@@ -43,10 +48,18 @@ public abstract sealed class Axis extends Variable {
 
     private final boolean filledIn;
 
-    Head(long rank, AttributeKey source, boolean filledIn) {
+    private final @Nullable Theory theory;
+
+    Head(long rank, AttributeKey source, boolean filledIn, @Nullable Theory theory) {
       super(rank);
       this.source = source;
       this.filledIn = filledIn;
+      this.theory = theory;
+    }
+
+    @Override
+    public @Nullable Theory theory() {
+      return theory;
     }
 
     /**
@@ -69,10 +82,18 @@ public abstract sealed class Axis extends Variable {
     private final AttributeKey source;
     private final int cell;
 
-    Holds(long rank, AttributeKey source, int cell) {
+    private final @Nullable Theory theory;
+
+    Holds(long rank, AttributeKey source, int cell, @Nullable Theory theory) {
       super(rank);
       this.source = source;
       this.cell = cell;
+      this.theory = theory;
+    }
+
+    @Override
+    public @Nullable Theory theory() {
+      return theory;
     }
 
     public AttributeKey source() {
@@ -81,6 +102,32 @@ public abstract sealed class Axis extends Variable {
 
     public int cell() {
       return cell;
+    }
+  }
+
+  /** Whether a relation holds between two attributes. */
+  public static final class Related extends Axis {
+    private final Relation relation;
+    private final Relations theory;
+
+    Related(long rank, Relation relation, Relations theory) {
+      super(rank);
+      this.relation = relation;
+      this.theory = theory;
+    }
+
+    @Override
+    public Theory theory() {
+      return theory;
+    }
+
+    @Override
+    public boolean isDefined() {
+      return true;
+    }
+
+    public String phrase(boolean holds, AttributeNames names) {
+      return theory.phrase(relation, holds, names);
     }
   }
 
