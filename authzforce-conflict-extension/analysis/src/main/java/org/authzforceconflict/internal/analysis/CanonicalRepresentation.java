@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.diagram.Family;
 import org.authzforceconflict.internal.diagram.Image;
 import org.authzforceconflict.internal.diagram.Labelled;
+import org.authzforceconflict.internal.diagram.Variable;
+import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.space.Axis;
@@ -26,7 +28,11 @@ import org.jspecify.annotations.Nullable;
  * all at once.
  */
 public final class CanonicalRepresentation implements Classes {
+  /** Up to this many classes, the solver is asked which of them have a request. */
+  private static final int MOST_CHECKED = 500;
+
   private final SymbolicModel model;
+  private final boolean unchecked;
   private final Parent parent;
   private final Family family;
   private final Seed seed;
@@ -59,8 +65,27 @@ public final class CanonicalRepresentation implements Classes {
             model.diagrams(),
             model.families(),
             earlier == null ? Map.of() : earlier.reusable);
-    this.family = image.family();
+    boolean tied = model.space().comparesAttributes() && variables().anyMatch(Variable::isDefined);
+    this.unchecked = tied && image.family().count().compareTo(BigInteger.valueOf(MOST_CHECKED)) > 0;
+    this.family = tied && !unchecked ? real(image.family()) : image.family();
     this.seed = new Seed(labels, nextLabel, image.reusable());
+  }
+
+  /** The diagrams do not know how comparisons of attributes bear on each other. */
+  private Family real(Family classes) {
+    return model
+        .families()
+        .union(
+            classes.page(BigInteger.ZERO, MOST_CHECKED).stream()
+                .filter(
+                    labels ->
+                        !model.classSet(parent, new ClassPattern(members(labels), false)).isEmpty())
+                .map(model.families()::single)
+                .toList());
+  }
+
+  private List<Integer> members(List<Integer> labels) {
+    return labels.stream().map(label -> requireNonNull(positions.get(label))).sorted().toList();
   }
 
   Seed seed() {
@@ -77,10 +102,13 @@ public final class CanonicalRepresentation implements Classes {
 
   @Override
   public boolean isExact() {
+    return !unchecked && variables().noneMatch(Axis::isInDoubt);
+  }
+
+  private Stream<Variable> variables() {
     return Stream.concat(
             Stream.of(model.compute(() -> model.scope(parent))), sets.stream().map(Labelled::set))
-        .flatMap(set -> set.support().stream())
-        .noneMatch(Axis::isInDoubt);
+        .flatMap(set -> set.support().stream());
   }
 
   @Override
@@ -92,15 +120,7 @@ public final class CanonicalRepresentation implements Classes {
   /** The members of some of the classes that hold these children, the smallest classes first. */
   public List<List<Integer>> page(List<Integer> holding, BigInteger offset, int limit) {
     return model.compute(
-        () ->
-            holding(holding).page(offset, limit).stream()
-                .map(
-                    labels ->
-                        labels.stream()
-                            .map(label -> requireNonNull(positions.get(label)))
-                            .sorted()
-                            .toList())
-                .toList());
+        () -> holding(holding).page(offset, limit).stream().map(this::members).toList());
   }
 
   private Family holding(List<Integer> members) {

@@ -105,6 +105,8 @@ public final class FoundClasses implements Classes {
     }
 
     private boolean findNext() {
+      // First, so that the point has an edge for each of their variables.
+      List<Node> outcomes = parent.children().stream().map(model.outcomes()::of).toList();
       Node open = left == null ? model.classSet(parent, new ClassPattern(holding, true)) : left;
       if (open.isEmpty()) {
         return false;
@@ -112,8 +114,7 @@ public final class FoundClasses implements Classes {
       Point point = Point.anySimpleIn(open);
       List<Integer> members =
           IntStream.range(0, parent.children().size())
-              .filter(
-                  child -> point.valueOf(model.outcomes().of(parent.children().get(child))) != 0)
+              .filter(child -> point.valueOf(outcomes.get(child)) != 0)
               .boxed()
               .toList();
       left =

@@ -1,6 +1,9 @@
 package org.authzforceconflict.internal.space;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.ImmutableList;
+import java.util.BitSet;
 import java.util.List;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import org.authzforceconflict.internal.logic.AttributeKey;
@@ -54,6 +57,19 @@ public record Doubt(
 
   public Doubt(Kind kind, String text) {
     this(kind, text, List.of(), List.of());
+  }
+
+  /** The edge on which it fails, if it is no mishap. A test that cannot fail does not have it. */
+  public int failure() {
+    return kind.phrases.size() - 1;
+  }
+
+  /** Some of its edges in words. */
+  public String phrase(BitSet some) {
+    if (kind == Kind.TEST && some.cardinality() == 2 && !some.get(failure())) {
+      return text + " does not fail";
+    }
+    return some.stream().mapToObj(this::phrase).distinct().collect(joining(" or "));
   }
 
   public String phrase(int edge) {

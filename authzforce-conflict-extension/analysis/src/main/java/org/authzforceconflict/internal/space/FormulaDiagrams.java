@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.space;
 
+import com.google.common.collect.Lists;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,9 +73,10 @@ public final class FormulaDiagrams {
     if (formula instanceof Formula.Opaque opaque) {
       return inAnyOrder(
           opaque,
-          space.unknown(
-              opaque,
-              () -> new Doubt(Doubt.Kind.TEST, opaque.text(), opaque.reads(), opaque.constants())));
+          space
+              .meaning(opaque)
+              .map(meaning -> known(opaque, meaning))
+              .orElseGet(() -> unknown(opaque, true)));
     }
     if (formula instanceof Formula.Shared shared) {
       Node node = variables.get(shared);
@@ -97,6 +99,50 @@ public final class FormulaDiagrams {
     return formula instanceof Formula.Not
         ? diagrams.map(NOT, operands.get(0))
         : diagrams.where(operands.get(0), Truth.ERROR.code());
+  }
+
+  private Node unknown(Formula.Opaque test, boolean canFail) {
+    return space.unknown(
+        test,
+        () ->
+            new Doubt(
+                Doubt.Kind.TEST,
+                test.text(),
+                test.reads(),
+                test.constants(),
+                canFail ? TRUTHS : 2));
+  }
+
+  private Node known(Formula.Opaque test, Meaning meaning) {
+    Node result;
+    if (space.hasResult(meaning)) {
+      result = Node.leaf(meaning.otherwise().orElseThrow().code());
+      for (Meaning.Step step : Lists.reverse(meaning.steps())) {
+        result =
+            diagrams.choose(space.where(step.relation()), Node.leaf(step.result().code()), result);
+      }
+    } else if (meaning.mayFail().equals(Formula.Constant.FALSE)) {
+      result = unknown(test, false);
+    } else {
+      Node any = unknown(test, true);
+      result =
+          diagrams.choose(asSent(meaning.mayFail()), any, diagrams.where(any, Truth.TRUE.code()));
+    }
+    for (Meaning.Case each : Lists.reverse(meaning.cases())) {
+      result = diagrams.choose(asSent(each.when()), Node.leaf(each.result().code()), result);
+    }
+    return result;
+  }
+
+  /** The set where atoms of the request's own values, joined by "and" and "or", hold. */
+  private Node asSent(Formula formula) {
+    if (formula instanceof Formula.Atom atom) {
+      return diagrams.where(atoms.of(atom), Truth.TRUE.code());
+    }
+    List<Node> operands = formula.operands().stream().map(this::asSent).toList();
+    return formula instanceof Formula.Constant
+        ? of(formula)
+        : formula instanceof Formula.And ? diagrams.all(operands) : diagrams.any(operands);
   }
 
   /** One use of a test, given its value on the request as it was sent. */

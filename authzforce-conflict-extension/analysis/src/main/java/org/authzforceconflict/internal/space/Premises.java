@@ -64,12 +64,12 @@ public final class Premises {
   /** Whether an attribute may have several values. */
   public record Cardinality(boolean several, Basis basis) {}
 
-  Premises(List<PolicyTree> trees, Vocabulary vocabulary, Engine engine) {
+  Premises(List<PolicyTree> trees, Vocabulary vocabulary, Engine engine, Meanings meanings) {
     this.vocabulary = vocabulary;
     List<Vocabulary> sides =
         trees.stream().map(tree -> Vocabulary.declaredBy(tree.parents())).toList();
     Set<AttributeName> attributes = new LinkedHashSet<>();
-    Set<AttributeName> bags = new HashSet<>();
+    Set<AttributeName> bags = new HashSet<>(meanings.bags());
     for (PolicyTree tree : trees) {
       tree.root().reads().attributes().forEach(key -> attributes.add(key.name()));
       bags.addAll(tree.root().reads().bags());

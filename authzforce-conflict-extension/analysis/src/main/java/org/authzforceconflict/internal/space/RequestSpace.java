@@ -1,9 +1,11 @@
 package org.authzforceconflict.internal.space;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
@@ -15,8 +17,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -30,6 +35,7 @@ import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Parent;
@@ -55,6 +61,8 @@ public final class RequestSpace {
   private final Map<Formula, Axis.Unknown> unknowns = new HashMap<>();
   private final Map<Doubt, Axis.Unknown> doubts = new HashMap<>();
   private final Set<AttributeKey> recut = new HashSet<>();
+  private final Map<AttributeKey, Relations> theories = new HashMap<>();
+  private final Meanings meanings;
   private final AttributeNames names;
   private final Function<Way, RequestSpace> anew;
   private boolean redefined;
@@ -103,43 +111,59 @@ public final class RequestSpace {
     this.diagrams = earlier == null ? new Diagrams(way) : earlier.diagrams;
     this.ranks = earlier == null ? new AtomicLong() : earlier.ranks;
     List<Parent> parents = trees.stream().flatMap(tree -> tree.parents().stream()).toList();
-    this.premises = new Premises(trees, vocabulary, engine);
+    this.meanings = expressible ? Meanings.NONE : new Meanings(trees, engine);
+    this.premises = new Premises(trees, vocabulary, engine, meanings);
     this.names = new AttributeNames(attributes());
-    Usage.in(parents)
-        .forEach(
-            (key, usage) -> {
-              Dimension old = earlier == null ? null : earlier.dimensions.get(key);
-              if (expressible && (isMultiValued(key.name()) || Values.isTemporal(key.datatype()))) {
-                usage.tests.removeIf(test -> !(test instanceof ValueTest.OneOf));
-              }
-              if (expressible && Values.goesBySpelling(key.datatype())) {
-                usage.tests.clear();
-              }
-              Cells cells = cells(engine, key, usage, old);
-              Dimension dimension =
-                  new Dimension(
-                      key,
-                      ImmutableSet.copyOf(usage.sources),
-                      isMultiValued(key.name()),
-                      key.name().isClock()
-                          && usage.sources.equals(Set.of(key))
-                          && premises.takes(Guess.Time.WHOLE_CLOCK),
-                      usage.isCounted(),
-                      usage.looksAtRest(cells),
-                      cells);
-              dimensions.put(key, dimension);
-              if (earlier != null && old != null) {
-                takeOver(earlier, old, dimension);
-              }
-              if (usage.isHub(key, parents)) {
-                usage.sources.forEach(this::head);
-              }
-            });
+    Map<AttributeKey, Usage> usages = Usage.in(parents, meanings);
+    List<Meanings.Group> groups = meanings.groups();
+    Map<AttributeKey, Cells> sharedCells = new HashMap<>();
+    for (Meanings.Group group : groups) {
+      Cells cells = cells(engine, group, usages, earlier);
+      group.attributes().forEach(key -> sharedCells.put(key, cells));
+    }
+    usages.forEach(
+        (key, usage) -> {
+          Dimension old = earlier == null ? null : earlier.dimensions.get(key);
+          if (expressible && (isMultiValued(key.name()) || Values.isTemporal(key.datatype()))) {
+            usage.tests.removeIf(test -> !(test instanceof ValueTest.OneOf));
+          }
+          if (expressible && Values.goesBySpelling(key.datatype())) {
+            usage.tests.clear();
+          }
+          Cells cells =
+              requireNonNullElseGet(sharedCells.get(key), () -> cells(engine, key, usage, old));
+          Dimension dimension =
+              new Dimension(
+                  key,
+                  ImmutableSet.copyOf(usage.sources),
+                  isMultiValued(key.name()),
+                  key.name().isClock()
+                      && usage.sources.equals(Set.of(key))
+                      && premises.takes(Guess.Time.WHOLE_CLOCK),
+                  usage.isCounted(),
+                  usage.looksAtRest(cells),
+                  cells);
+          dimensions.put(key, dimension);
+        });
+    groups.forEach(group -> relate(group, engine, earlier));
+    usages.forEach(
+        (key, usage) -> {
+          if (earlier != null && earlier.dimensions.containsKey(key)) {
+            takeOver(earlier, earlier.dimension(key), dimension(key));
+          }
+          if (usage.isHub(key, parents)) {
+            usage.sources.forEach(this::head);
+          }
+        });
     if (earlier != null) {
+      redefined |= !meanings.agreesWith(earlier.meanings);
       parents.forEach(
           parent ->
               parent.leaves().stream()
-                  .filter(earlier.unknowns::containsKey)
+                  .filter(
+                      leaf ->
+                          earlier.unknowns.containsKey(leaf)
+                              && meanings.of(leaf).equals(earlier.meanings.of(leaf)))
                   .forEach(leaf -> unknowns.put(leaf, earlier.unknowns.get(leaf))));
       redefined |=
           !Sets.filter(earlier.clashingNames(), attributes()::contains).equals(clashingNames());
@@ -163,7 +187,41 @@ public final class RequestSpace {
         : Cells.of(engine, key.datatype(), usage.tests);
   }
 
+  /** The cells that compared attributes share. For a comparison by order they must be ordered. */
+  private static Cells cells(
+      Engine engine,
+      Meanings.Group group,
+      Map<AttributeKey, Usage> usages,
+      @Nullable RequestSpace earlier) {
+    AttributeKey first = Iterables.get(group.attributes(), 0);
+    Set<ValueTest> tests = new LinkedHashSet<>();
+    group.attributes().forEach(key -> tests.addAll(requireNonNull(usages.get(key)).tests));
+    if (group.relations().stream().anyMatch(relation -> relation.kind() == Relation.Kind.BELOW)
+        && tests.stream().allMatch(ValueTest.OneOf.class::isInstance)) {
+      // Any bound will do. Witnesses take their values from just below it.
+      tests.add(
+          new ValueTest.Comparison(
+              Order.AT_LEAST, engine.value(first.datatype(), "10").orElseThrow()));
+    }
+    Dimension old = earlier == null ? null : earlier.dimensions.get(first);
+    return old != null && old.cells().tests().equals(tests)
+        ? old.cells()
+        : Cells.of(engine, first.datatype(), tests);
+  }
+
+  private void relate(Meanings.Group group, Engine engine, @Nullable RequestSpace earlier) {
+    List<Dimension> compared = group.attributes().stream().map(this::dimension).toList();
+    Optional.ofNullable(earlier == null ? null : earlier.theories.get(compared.get(0).key()))
+        .filter(theory -> theory.isFor(group, compared))
+        .or(() -> Relations.of(group, compared, engine, diagrams, ranks))
+        .ifPresent(theory -> group.attributes().forEach(key -> theories.put(key, theory)));
+  }
+
   private void takeOver(RequestSpace earlier, Dimension old, Dimension dimension) {
+    if (!Objects.equals(theories.get(old.key()), earlier.theories.get(old.key()))) {
+      redefined = true;
+      return;
+    }
     redefined |= !dimension.meansTheSameAs(old);
     if (!dimension.keepsDiagramsOf(old)) {
       recut.add(dimension.key());
@@ -241,7 +299,52 @@ public final class RequestSpace {
     return requireNonNull(dimensions.get(attribute.withoutIssuer()));
   }
 
+  /** Whether exact tests ask only how many values an attribute has. */
+  public boolean isOnlyCounted(AttributeKey attribute) {
+    return hasSource(attribute)
+        && !theories.containsKey(attribute)
+        && dimension(attribute).cells().tests().isEmpty();
+  }
+
+  Optional<Meaning> meaning(Formula.Opaque test) {
+    return meanings.of(test);
+  }
+
+  /** Whether a test that decisions leave to the engine is worked out here. */
+  public boolean understands(Formula.Opaque test) {
+    return meanings
+        .of(test)
+        .filter(this::hasResult)
+        .filter(
+            meaning ->
+                meaning.atoms().stream()
+                    .allMatch(
+                        atom ->
+                            !(atom instanceof Formula.Compare compare)
+                                || dimension(atom.attribute()).cells().follows(compare.test())))
+        .isPresent();
+  }
+
+  /** False too if its theory would be too large. */
+  boolean hasResult(Meaning meaning) {
+    return meaning.otherwise().isPresent()
+        && meaning.relations().stream().allMatch(relation -> theories.containsKey(relation.left()));
+  }
+
+  /** Whether a path through a diagram may be no real one although it has no doubt. */
+  public boolean comparesAttributes() {
+    return !theories.isEmpty();
+  }
+
+  Node where(Relation relation) {
+    return requireNonNull(theories.get(relation.left())).where(relation);
+  }
+
   public Axis.Head head(AttributeKey source) {
+    Relations theory = theories.get(source);
+    if (theory != null) {
+      return theory.attribute(source).head();
+    }
     return heads.computeIfAbsent(
         source,
         key ->
@@ -250,14 +353,19 @@ public final class RequestSpace {
                 key,
                 key.name().isClock()
                     && key.issuer() == null
-                    && premises.lifts(Guess.Time.WHOLE_CLOCK)));
+                    && premises.lifts(Guess.Time.WHOLE_CLOCK),
+                null));
   }
 
   Axis.Holds holds(AttributeKey source, int cell) {
+    Relations theory = theories.get(source);
+    if (theory != null) {
+      return theory.attribute(source).holds(cell);
+    }
     head(source);
     return holds
         .computeIfAbsent(source, key -> new HashMap<>())
-        .computeIfAbsent(cell, key -> new Axis.Holds(ranks.getAndIncrement(), source, cell));
+        .computeIfAbsent(cell, key -> new Axis.Holds(ranks.getAndIncrement(), source, cell, null));
   }
 
   /** The function that is the edge of the variable for a test; equal tests share it. */

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.space;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
@@ -41,6 +42,10 @@ public final class TestWording {
       };
     }
     FunctionTest function = (FunctionTest) test;
+    Optional<FunctionTest.Rewritten> source = function.source();
+    if (source.isPresent()) {
+      return source.get().change() + " " + of(source.get().test(), truth);
+    }
     return function.kind() == FunctionTest.Kind.TIME_RANGE
         ? (yes ? "is" : "is not")
             + " between "

@@ -29,14 +29,22 @@ final class Usage {
   private @Nullable Parent lastParent;
 
   /** The usages by attribute, in the order of first use. */
-  static Map<AttributeKey, Usage> in(List<Parent> parents) {
+  static Map<AttributeKey, Usage> in(List<Parent> parents, Meanings meanings) {
     Map<AttributeKey, Usage> usages = new LinkedHashMap<>();
     for (Parent parent : parents) {
       for (Formula leaf : parent.leaves()) {
-        if (leaf instanceof Formula.Atom atom) {
+        for (Formula.Atom atom :
+            leaf instanceof Formula.Atom itself
+                ? List.of(itself)
+                : meanings.of(leaf).map(Meaning::atoms).orElse(List.of())) {
           usages
               .computeIfAbsent(atom.attribute().withoutIssuer(), key -> new Usage())
               .add(atom, parent);
+        }
+        for (Relation relation : meanings.of(leaf).map(Meaning::relations).orElse(List.of())) {
+          relation
+              .sides()
+              .forEach(side -> usages.computeIfAbsent(side, key -> new Usage()).sources.add(side));
         }
       }
     }

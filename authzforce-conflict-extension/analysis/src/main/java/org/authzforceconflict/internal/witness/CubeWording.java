@@ -1,7 +1,5 @@
 package org.authzforceconflict.internal.witness;
 
-import static java.util.stream.Collectors.joining;
-
 import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -46,14 +44,12 @@ public final class CubeWording {
                 (edges.get(1) ? held : lacked)
                     .computeIfAbsent(holds.source(), key -> new BitSet())
                     .set(holds.cell());
+              } else if (variable instanceof Axis.Related related) {
+                doubts.add(related.phrase(edges.get(1), space.names()));
               } else if (((Axis.Unknown) variable).doubt().kind().isMishap() && edges.get(0)) {
                 doubts.add(""); // The ordinary course of things will do.
               } else {
-                doubts.add(
-                    edges.stream()
-                        .mapToObj(((Axis.Unknown) variable).doubt()::phrase)
-                        .distinct()
-                        .collect(joining(" or ")));
+                doubts.add(((Axis.Unknown) variable).doubt().phrase(edges));
               }
             });
     List<String> all = new ArrayList<>();

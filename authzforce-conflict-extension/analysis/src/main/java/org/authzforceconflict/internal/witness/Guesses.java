@@ -46,6 +46,7 @@ final class Guesses {
                   for (AttributeKey key : free) {
                     // Early attempts leave alone what the exact tests chose.
                     if (!witness.has(key.name())
+                        || (space.isOnlyCounted(key) && witness.count(key.name()) == 1)
                         || (attempt >= ATTEMPTS / 2 && random.nextBoolean())) {
                       List<String> pool = pool(key.datatype(), witness, doubts);
                       guess =

@@ -183,7 +183,7 @@ public record Point(Map<Variable, Integer> edges, Map<Variable, Integer> rest) {
                 ? 0
                 : doubt.kind() == Doubt.Kind.ACCIDENT ? ACCIDENT_COST : 3 * ACCIDENT_COST);
       }
-      return below + (edge == doubt.edges() - 1 ? OPAQUE_ERROR_COST : 3);
+      return below + (edge == doubt.failure() ? OPAQUE_ERROR_COST : 3);
     }
     if (lacksClock(node.variable(), edge)) {
       return below + NO_CLOCK_COST;

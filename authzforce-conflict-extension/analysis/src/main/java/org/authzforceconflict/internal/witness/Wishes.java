@@ -21,7 +21,7 @@ final class Wishes {
       return List.of(
           unknown.doubt().kind().isMishap()
               ? new Solver.Wish(NO_MISHAP, variable, 0, 1)
-              : new Solver.Wish(NO_FAILURE, variable, 0, unknown.doubt().edges() - 1));
+              : new Solver.Wish(NO_FAILURE, variable, 0, unknown.doubt().failure()));
     }
     if (variable instanceof Axis.Head head) {
       return List.of(

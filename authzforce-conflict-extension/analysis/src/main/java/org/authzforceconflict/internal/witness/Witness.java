@@ -3,11 +3,13 @@ package org.authzforceconflict.internal.witness;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.logic.AttributeKey;
@@ -18,8 +20,10 @@ import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.AttributeNames;
 import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.Dimension;
+import org.authzforceconflict.internal.space.Relations;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.space.TestWording;
+import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
 /**
  * A request, as the text of each attribute's values.
@@ -49,11 +53,21 @@ public record Witness(Map<AttributeKey, List<String>> values) {
             } else if (!cells.isEmpty()) {
               values.put(
                   head.source(),
-                  cells.stream().map(cell -> Values.text(dimension.cells().sample(cell))).toList());
+                  compared(head, point)
+                      .orElseGet(() -> Lists.transform(cells, dimension.cells()::sample))
+                      .stream()
+                      .map(Values::text)
+                      .toList());
             }
           }
         });
     return new Witness(values);
+  }
+
+  private static Optional<List<AttributeValue>> compared(Axis.Head head, Point point) {
+    return head.theory() instanceof Relations relations
+        ? relations.values(head.source(), point::edge)
+        : Optional.empty();
   }
 
   /**

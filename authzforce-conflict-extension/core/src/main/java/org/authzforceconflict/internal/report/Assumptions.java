@@ -79,7 +79,7 @@ public record Assumptions(
                             + " "
                             + TestWording.of(compare.test(), Truth.TRUE));
                   }
-                  return leaf instanceof Formula.Opaque test
+                  return leaf instanceof Formula.Opaque test && !space.understands(test)
                       ? Stream.of(test.text())
                       : Stream.empty();
                 })

@@ -36,12 +36,23 @@ public final class FunctionTest implements ValueTest {
   private final List<AttributeValue> constants;
   private final FirstOrderFunctionCall<?> call;
 
+  private final @Nullable Rewritten source;
+
+  /** What a regular expression stands for: a test of the value after it was changed in some way. */
+  public record Rewritten(String change, ValueTest test) {}
+
   /**
    * Prepares the call.
    *
    * @throws IllegalArgumentException if the engine refuses the constants
    */
   public FunctionTest(Kind kind, String functionId, List<AttributeValue> constants) {
+    this(kind, functionId, constants, null);
+  }
+
+  public FunctionTest(
+      Kind kind, String functionId, List<AttributeValue> constants, @Nullable Rewritten source) {
+    this.source = source;
     this.kind = kind;
     this.functionId = functionId;
     this.constants = List.copyOf(constants);
@@ -64,6 +75,11 @@ public final class FunctionTest implements ValueTest {
 
   public Kind kind() {
     return kind;
+  }
+
+  /** Empty if a policy has it as it is. */
+  public Optional<Rewritten> source() {
+    return Optional.ofNullable(source);
   }
 
   public String functionId() {
