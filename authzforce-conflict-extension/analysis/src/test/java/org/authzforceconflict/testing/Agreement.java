@@ -1,6 +1,7 @@
 package org.authzforceconflict.testing;
 
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -66,6 +67,7 @@ public final class Agreement {
    */
   public static void ofDiagrams(
       SymbolicModel model, Parent policy, BruteForce requests, IntFunction<Object> describe) {
+    Set<List<Outcome>> placed = new HashSet<>();
     for (int i = 0; i < requests.size(); i++) {
       int request = i;
       Optional<List<Outcome>> said =
@@ -83,6 +85,7 @@ public final class Agreement {
                                   .outcome())
                       .toList());
       if (said.isPresent()
+          && placed.add(said.get())
           && model.compute(
               () ->
                   model

@@ -104,6 +104,37 @@ public final class BruteForce {
             requests.add(Map.of(key.fqn(), InMemory.bag(Values.datatype(key.datatype()), texts))));
   }
 
+  private BruteForce(Vocabulary vocabulary) {
+    this.vocabulary = vocabulary;
+  }
+
+  /**
+   * Requests with every mix of one of its bags for each attribute. The last attribute changes
+   * fastest.
+   */
+  public static BruteForce of(List<String> attributes, List<List<List<String>>> bags) {
+    List<AttributeKey> keys = attributes.stream().map(Xml3::key).toList();
+    BruteForce all =
+        new BruteForce(
+            new Vocabulary(keys.stream().map(key -> key.name().id()).collect(toSet()), Set.of()));
+    List<List<AttributeBag<?>>> parsed =
+        IntStream.range(0, keys.size())
+            .mapToObj(
+                i ->
+                    bags.get(i).stream()
+                        .<AttributeBag<?>>map(
+                            texts -> InMemory.bag(Values.datatype(keys.get(i).datatype()), texts))
+                        .toList())
+            .toList();
+    for (List<AttributeBag<?>> mix : Lists.cartesianProduct(parsed)) {
+      all.requests.add(
+          IntStream.range(0, keys.size())
+              .boxed()
+              .collect(Collectors.toMap(i -> keys.get(i).fqn(), mix::get)));
+    }
+    return all;
+  }
+
   public Vocabulary vocabulary() {
     return vocabulary;
   }

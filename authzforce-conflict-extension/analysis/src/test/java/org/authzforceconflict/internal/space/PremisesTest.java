@@ -43,7 +43,8 @@ class PremisesTest {
             .map(side -> InMemory.snapshot(policy("root", "deny-overrides(*)", "", side)).tree())
             .toList(),
         vocabulary,
-        InMemory.pdp().engine());
+        InMemory.pdp().engine(),
+        Meanings.NONE);
   }
 
   private static Cardinality cardinality(Vocabulary vocabulary, String... sides) {

@@ -1,0 +1,285 @@
+package org.authzforceconflict.internal.space;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.apply;
+import static org.authzforceconflict.testing.Xml3.bag;
+import static org.authzforceconflict.testing.Xml3.condition;
+import static org.authzforceconflict.testing.Xml3.only;
+import static org.authzforceconflict.testing.Xml3.policy;
+import static org.authzforceconflict.testing.Xml3.rule;
+import static org.authzforceconflict.testing.Xml3.value;
+
+import com.google.common.collect.Lists;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.analysis.Classes;
+import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.analysis.RequestClass;
+import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.compare.Comparison;
+import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.diagram.Way;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.testing.Agreement;
+import org.authzforceconflict.testing.Awkward;
+import org.authzforceconflict.testing.BruteForce;
+import org.authzforceconflict.testing.InMemory;
+import org.authzforceconflict.testing.Seeds;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** One attribute against another, held against the stock engine. */
+class RelationsTest {
+  /** A policy with a rule for each test; they permit and deny in turn. */
+  private static Snapshot rules(List<String> tests) {
+    return InMemory.snapshot(
+        policy(
+            "p",
+            "deny-overrides",
+            "",
+            IntStream.range(0, tests.size())
+                .mapToObj(
+                    n -> rule("r" + n, n % 2 == 0 ? "Permit" : "Deny", "", condition(tests.get(n))))
+                .collect(joining())));
+  }
+
+  private static List<List<String>> bags(List<String> values) {
+    List<List<String>> bags =
+        new ArrayList<>(List.of(List.of(), List.of(values.get(0), values.get(0))));
+    if (values.size() == 4) {
+      bags.addAll(List.of(values.subList(0, 3), values));
+    }
+    for (int i = 0; i < values.size(); i++) {
+      bags.add(List.of(values.get(i)));
+      bags.add(List.of(values.get(i), values.get((i + 1) % values.size())));
+    }
+    return bags;
+  }
+
+  private static BruteForce everyMixOf(List<String> attributes, List<List<String>> bags) {
+    return BruteForce.of(attributes, Collections.nCopies(attributes.size(), bags));
+  }
+
+  /**
+   * Further rules say which values a request has, so that the diagrams have one place for it or
+   * none.
+   */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "string",
+        "anyURI",
+        "boolean",
+        "integer",
+        "double",
+        "hexBinary",
+        "base64Binary",
+        "x500Name",
+        "rfc822Name"
+      })
+  void everyFormOnAwkwardValues(String type) {
+    List<String> attributes = List.of("subject/a:" + type, "resource/b:" + type);
+    List<String> tests = new ArrayList<>();
+    for (boolean required : List.of(false, true)) {
+      tests.addAll(TwoAttributes.tests(type, attributes.get(0), attributes.get(1), required));
+    }
+    for (List<String> values : Lists.partition(Awkward.values(type), 7)) {
+      List<String> all = new ArrayList<>(tests);
+      for (String attribute : attributes) {
+        all.addAll(TwoAttributes.counts(type, attribute));
+        values.forEach(
+            text -> all.add(apply(type + "-is-in", value(type, text), bag(attribute, false))));
+      }
+      List<List<String>> bags = bags(values);
+      BruteForce requests = everyMixOf(attributes, bags);
+      SymbolicModel model = SymbolicModel.of(rules(all), requests.vocabulary(), Way.SOLVER);
+      assertThat(model.tree().root().leaves())
+          .allMatch(
+              leaf -> !(leaf instanceof Formula.Opaque test) || model.space().understands(test));
+      Agreement.ofDiagrams(
+          model,
+          model.tree().root(),
+          requests,
+          n -> List.of(bags.get(n / bags.size()), bags.get(n % bags.size())));
+    }
+  }
+
+  private static String randomTest(
+      Random random, String type, List<String> attributes, List<String> constants) {
+    List<String> order = new ArrayList<>(attributes);
+    Collections.shuffle(order, random);
+    List<String> functions = TwoAttributes.functions(type);
+    String function = functions.get(random.nextInt(functions.size()));
+    String constant = value(type, constants.get(random.nextInt(constants.size())));
+    List<String> forms =
+        TwoAttributes.tests(type, order.get(0), order.get(1), random.nextInt(5) == 0);
+    String test =
+        switch (random.nextInt(7)) {
+          case 3 ->
+              apply(
+                  TwoAttributes.functions("integer").get(random.nextInt(5)),
+                  apply(type + "-bag-size", bag(order.get(0), false)),
+                  value("integer", random.nextInt(2, 4)));
+          case 0 -> apply(type + "-is-in", constant, bag(order.get(0), false));
+          case 1 -> apply(function, only(order.get(0)), constant);
+          case 2 -> apply(function, only(order.get(0)), only(order.get(1)));
+          default -> forms.get(random.nextInt(forms.size()));
+        };
+    return random.nextInt(3) == 0 ? apply("not", test) : test;
+  }
+
+  private static List<String> randomRules(
+      Random random, String type, List<String> attributes, List<String> values) {
+    return Stream.generate(
+            () ->
+                apply(
+                    "and",
+                    Stream.generate(
+                            () -> randomTest(random, type, attributes, values.subList(1, 3)))
+                        .limit(random.nextInt(1, 3))
+                        .toArray(String[]::new)))
+        .limit(4)
+        .toList();
+  }
+
+  /**
+   * No class of any request is missed, and the engine confirms every class and conflict that is
+   * listed.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "string, x a b y",
+    "integer, 0 1 3 2",
+    "double, -1 -0.0 0.0 NaN",
+    "boolean, true true false false"
+  })
+  void randomPoliciesAreExact(String type, String spaced) {
+    List<String> values = List.of(spaced.split(" "));
+    List<String> attributes =
+        List.of("subject/a:" + type, "resource/b:" + type, "resource/c:" + type);
+    BruteForce all = everyMixOf(attributes, bags(values));
+    BruteForce lone =
+        everyMixOf(attributes, bags(values).stream().filter(each -> each.size() < 2).toList());
+    List<Conflict> seen = new ArrayList<>();
+    Seeds.run(
+        12,
+        random -> {
+          boolean several = random.nextBoolean();
+          Analysis analysis =
+              Analysis.of(
+                  rules(randomRules(random, type, attributes, values)),
+                  several ? all.vocabulary() : new Vocabulary(Set.of(), Set.of("a", "b", "c")),
+                  random.nextInt(3) == 0 ? Way.SOLVER : Way.DIAGRAMS);
+          Parent root = analysis.tree().root();
+          Agreement.ofDiagrams(analysis.model(), root, several ? all : lone, n -> n);
+          Classes classes = analysis.listing(root);
+          assertThat(classes.isExact()).isTrue();
+          assertThat(classes.list(List.of(), BigInteger.ZERO, 100).members())
+              .allMatch(
+                  members ->
+                      RequestClass.of(analysis.model(), root, members)
+                          .orElseThrow()
+                          .proof()
+                          .isConfirmed());
+          assertThat(analysis.conflicts())
+              .allMatch(conflict -> conflict.evidence().proof().isConfirmed());
+          seen.addAll(analysis.conflicts());
+        });
+    assertThat(seen).hasSizeGreaterThan(10);
+  }
+
+  @Test
+  void anAnalysisThatGoesOnFromAnotherFindsWhatANewOneDoes() {
+    List<String> attributes = List.of("subject/a:string", "resource/b:string", "resource/c:string");
+    Seeds.run(
+        8,
+        random -> {
+          List<String> tests =
+              new ArrayList<>(randomRules(random, "string", attributes, List.of("", "a", "b")));
+          Analysis running = Analysis.of(rules(tests), Vocabulary.DEFAULT);
+          for (int step = 0; step < 4; step++) {
+            running.conflicts();
+            tests.set(
+                random.nextInt(4), randomTest(random, "string", attributes, List.of("a", "c")));
+            running = running.next(running.snapshot().with(rules(tests).tree().files()));
+            assertThat(running.conflicts())
+                .allMatch(conflict -> conflict.evidence().proof().isConfirmed());
+            assertThat(keys(running))
+                .isEqualTo(keys(Analysis.of(rules(tests), Vocabulary.DEFAULT)));
+          }
+        });
+  }
+
+  private static Set<List<String>> keys(Analysis analysis) {
+    return analysis.conflicts().stream().map(Conflict::key).collect(toSet());
+  }
+
+  private static List<Conflict> conflicts(String permit, String deny) {
+    return Analysis.of(rules(List.of(permit, deny)), Vocabulary.DEFAULT).conflicts();
+  }
+
+  @Test
+  void constantsCarryOverAnEquality() {
+    String a = only("subject/a:string");
+    String b = only("resource/b:string");
+    String both =
+        apply("and", apply("string-equal", a, b), apply("string-equal", b, value("string", "x")));
+    assertThat(conflicts(both, apply("not", apply("string-equal", a, value("string", "x")))))
+        .isEmpty();
+    assertThat(conflicts(both, apply("string-starts-with", value("string", "y"), a))).isEmpty();
+    assertThat(conflicts(both, apply("string-starts-with", value("string", "x"), a)))
+        .singleElement()
+        .extracting(conflict -> conflict.evidence().condition().toString())
+        .asString()
+        .contains("a equals b");
+  }
+
+  @Test
+  void integersRunOutBetweenTwoBoundsAndDoublesDoNot() {
+    for (String type : List.of("integer", "double")) {
+      String a = only("subject/a:" + type);
+      String b = only("resource/b:" + type);
+      String less = type + "-less-than";
+      String within = apply("and", apply(less, value(type, 5), a), apply(less, b, value(type, 7)));
+      assertThat(conflicts(within, apply(less, a, b)))
+          .hasSize(type.equals("double") ? 1 : 0)
+          .allMatch(conflict -> conflict.evidence().proof().isConfirmed());
+    }
+  }
+
+  @Test
+  void aComparisonWrittenAnotherWayIsEquivalentAndAWiderOneIsNot() {
+    String a = only("subject/level:integer");
+    String b = only("resource/level:integer");
+    Snapshot above = rules(List.of(apply("integer-greater-than", a, b)));
+    assertThat(
+            Comparison.of(
+                    above,
+                    rules(
+                        List.of(
+                            apply(
+                                "and",
+                                apply("integer-less-than-or-equal", b, a),
+                                apply("not", apply("integer-equal", a, b))))),
+                    Vocabulary.DEFAULT)
+                .relation())
+        .isEqualTo(Comparison.Relation.EQUIVALENT);
+    Comparison wider =
+        Comparison.of(
+            above, rules(List.of(apply("integer-less-than-or-equal", b, a))), Vocabulary.DEFAULT);
+    assertThat(wider.relation()).isEqualTo(Comparison.Relation.MORE_PERMISSIVE);
+    assertThat(wider.differences()).allMatch(each -> each.proof().isConfirmed());
+  }
+}
