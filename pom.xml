@@ -129,6 +129,7 @@
                     <include>org.authzforceconflict:*</include>
                     <include>dk.brics:automaton</include>
                     <include>org.logicng:logicng</include>
+                    <include>org.locationtech.jts:jts-core</include>
                     <include>io.github.java-diff-utils:java-diff-utils</include>
                     <include>com.google.code.gson:gson</include>
                   </includes>
@@ -137,6 +138,10 @@
                   <relocation>
                     <pattern>org.logicng</pattern>
                     <shadedPattern>org.authzforceconflict.internal.shaded.logicng</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>org.locationtech.jts</pattern>
+                    <shadedPattern>org.authzforceconflict.internal.shaded.jts</shadedPattern>
                   </relocation>
                   <relocation>
                     <pattern>dk.brics.automaton</pattern>

@@ -42,12 +42,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-      <version>1.20.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.authzforceconflict</groupId>
       <artifactId>authzforce-conflict-server</artifactId>
       <version>${project.version}</version>

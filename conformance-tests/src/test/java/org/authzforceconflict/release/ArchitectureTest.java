@@ -18,6 +18,7 @@ class ArchitectureTest {
   private static final ImmutableList<String> ORDER =
       ImmutableList.of(
           "source",
+          "geometry",
           "logic",
           "fia",
           "engine",

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.edit.Adoption;
 import org.authzforceconflict.internal.edit.AtomicFiles;
+import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.authzforceconflict.internal.edit.Pinning;
 import org.authzforceconflict.internal.edit.SingleSet;
 import org.authzforceconflict.internal.source.InputException;
@@ -85,16 +87,22 @@ final class AdoptCommand extends PolicyCommand {
       AtomicFiles.write(AtomicFiles.backupFor(out), Limits.read(out));
     }
     SingleSet.write(snapshot, name, number, out).forEach(this::warn);
+    List<String> geometry = PdpConfiguration.geometryIds(snapshot.tree());
     page()
         .paragraph(
-            "Wrote version %s of the PolicySet %s to %s. POST it to a domain's pap/policies.%s"
+            "Wrote version %s of the PolicySet %s to %s. POST it to a domain's pap/policies.%s%s"
                 .formatted(
                     number,
                     name,
                     out,
                     snapshot.tree().root().reads().xpath()
                         ? " It has XPaths, so the domain needs the feature xpath-eval."
-                        : ""));
+                        : "",
+                    geometry.isEmpty()
+                        ? ""
+                        : " It has geometries, so the domain needs the features "
+                            + String.join(", ", geometry)
+                            + "."));
     return Main.DONE;
   }
 

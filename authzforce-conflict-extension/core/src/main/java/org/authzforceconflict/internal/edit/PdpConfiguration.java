@@ -3,7 +3,12 @@ package org.authzforceconflict.internal.edit;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ImmutableMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.geometry.GeoXacml;
+import org.authzforceconflict.internal.geometry.GeometryFunctions;
+import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.Xacml;
@@ -26,7 +31,7 @@ public final class PdpConfiguration {
            xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
            xmlns:conflict="%s"
            version="8.1"%s>
-        <combiningAlgorithm>%s</combiningAlgorithm>
+      %s  <combiningAlgorithm>%s</combiningAlgorithm>
         <combiningAlgorithm>%s</combiningAlgorithm>
         <policyProvider id="policies" xsi:type="conflict:ConflictPolicyProvider"
                         location="${PARENT_DIR}/%s"%s>
@@ -70,10 +75,43 @@ public final class PdpConfiguration {
                 + PDP.formatted(
                     NAMESPACE,
                     xpath,
+                    geometryLines(tree),
                     Xacml.FIA_FOR_POLICIES,
                     Xacml.FIA_FOR_RULES,
                     POLICIES,
                     root,
                     pins));
+  }
+
+  private static String geometryLines(PolicyTree tree) {
+    return geometryIds(tree).stream()
+        .map(
+            id ->
+                "  <%1$s>%2$s</%1$s>\n"
+                    .formatted(id.equals(GeoXacml.GEOMETRY) ? "attributeDatatype" : "function", id))
+        .collect(joining());
+  }
+
+  /**
+   * The geometry datatype and those of our functions for it that some policies use, which a PDP
+   * must enable.
+   */
+  public static List<String> geometryIds(PolicyTree tree) {
+    List<String> texts =
+        tree.everyParent().stream()
+            .filter(
+                parent ->
+                    parent.frame().topLevel()
+                        && parent.withDescendants().stream()
+                            .anyMatch(
+                                each ->
+                                    each.hasActions()
+                                        || each.leaves().stream()
+                                            .anyMatch(Formula.Opaque.class::isInstance)))
+            .map(parent -> Xml.print(parent.frame().source().xacml()))
+            .toList();
+    return Stream.concat(Stream.of(GeoXacml.GEOMETRY), GeometryFunctions.IDS.stream())
+        .filter(id -> texts.stream().anyMatch(text -> text.contains('"' + id + '"')))
+        .toList();
   }
 }

@@ -18,6 +18,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.FunctionType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableDefinition;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.VariableReferenceType;
+import org.authzforceconflict.internal.geometry.GeoXacml;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.expression.ConstantExpression;
@@ -140,7 +141,7 @@ final class TolerantExpressions extends ForwardingExpressions {
     if (expression instanceof AttributeValueType value) {
       return value.getDataType().equals(StandardDatatypes.XPATH.getId())
           ? xpathObstacle(value, Xacml.text(value), xpath)
-          : datatypeObstacle(value.getDataType());
+          : valueObstacle(value);
     }
     Unrunnable variable = variables.get(((VariableReferenceType) expression).getVariableId());
     return variable == null ? null : variable.reason;
@@ -158,6 +159,19 @@ final class TolerantExpressions extends ForwardingExpressions {
     return datatypes.getExtension(id) == null
         ? note("the datatype " + id + " is not loaded")
         : null;
+  }
+
+  /** Another GeoXACML extension may read geometries that ours does not. */
+  private @Nullable String valueObstacle(AttributeValueType value) {
+    String reason = datatypeObstacle(value.getDataType());
+    if (reason == null && value.getDataType().equals(GeoXacml.GEOMETRY)) {
+      try {
+        strict.getInstance(value, Optional.empty());
+      } catch (IllegalArgumentException e) {
+        return note("a geometry cannot be read (" + Throwables.getRootCause(e).getMessage() + ")");
+      }
+    }
+    return reason;
   }
 
   private @Nullable String xpathObstacle(
