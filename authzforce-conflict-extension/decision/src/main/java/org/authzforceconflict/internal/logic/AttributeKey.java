@@ -8,11 +8,26 @@ import org.ow2.authzforce.core.pdp.api.AttributeFqns;
 
 /** One way to read an attribute. Without an issuer it reads the values of every issuer. */
 public record AttributeKey(AttributeName name, String datatype, @Nullable String issuer) {
+  /**
+   * A selector where a designator is expected, so that the same code recognises the tests of both.
+   */
+  @SuppressWarnings("serial") // It is never written out.
+  private static final class StandIn extends AttributeDesignatorType {
+    private final AttributeKey key;
+
+    StandIn(AttributeKey key, boolean mustBePresent) {
+      super(key.name.category(), key.name.id(), key.datatype, null, mustBePresent);
+      this.key = key;
+    }
+  }
+
   public static AttributeKey of(AttributeDesignatorType designator) {
-    return new AttributeKey(
-        new AttributeName(designator.getCategory(), designator.getAttributeId()),
-        designator.getDataType(),
-        designator.getIssuer());
+    return designator instanceof StandIn selector
+        ? selector.key
+        : new AttributeKey(
+            new AttributeName(designator.getCategory(), designator.getAttributeId()),
+            designator.getDataType(),
+            designator.getIssuer());
   }
 
   public AttributeKey withoutIssuer() {
@@ -24,6 +39,8 @@ public record AttributeKey(AttributeName name, String datatype, @Nullable String
   }
 
   public AttributeDesignatorType designator(boolean mustBePresent) {
-    return new AttributeDesignatorType(name.category(), name.id(), datatype, issuer, mustBePresent);
+    return name.selector() != null
+        ? new StandIn(this, mustBePresent)
+        : new AttributeDesignatorType(name.category(), name.id(), datatype, issuer, mustBePresent);
   }
 }

@@ -2,12 +2,23 @@ package org.authzforceconflict.internal.logic;
 
 import java.util.Set;
 import org.authzforceconflict.internal.source.Xacml;
+import org.jspecify.annotations.Nullable;
 
-/** What a request calls an attribute, whatever its datatype and issuer. */
-public record AttributeName(String category, String id) {
+/**
+ * What a request calls an attribute, whatever its datatype and issuer.
+ *
+ * @param selector null but in the analysis, which takes an AttributeSelector for an attribute whose
+ *     id is its path
+ */
+public record AttributeName(String category, String id, @Nullable XPathUse selector) {
+  public AttributeName(String category, String id) {
+    this(category, id, null);
+  }
+
   /** Whether this is one of the three attributes that the PDP fills in from its clock. */
   public boolean isClock() {
-    return category.equals(Xacml.ENVIRONMENT)
+    return selector == null
+        && category.equals(Xacml.ENVIRONMENT)
         && id.startsWith(Xacml.CLOCK)
         && Set.of("time", "date", "dateTime").contains(id.substring(Xacml.CLOCK.length()));
   }

@@ -1,8 +1,10 @@
 package org.authzforceconflict.internal.model;
 
 import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
@@ -17,13 +19,14 @@ import org.authzforceconflict.internal.logic.Formula.Quantifier;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
+import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.Bag;
 import org.ow2.authzforce.core.pdp.api.value.BooleanValue;
 import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
 
 /** Recognises the calls that test one attribute against constants. */
-final class Atoms {
+public final class Atoms {
   private final Engine engine;
   private final Variables variables;
   private final Interner<Formula> interner;
@@ -41,8 +44,27 @@ final class Atoms {
     this.interner = interner;
   }
 
+  /** The atoms that a call without variables stands for, if it is such a test. */
+  public static Optional<Formula> of(ApplyType call, Engine engine) {
+    return new Atoms(
+            engine,
+            new Variables(Map.of(), new Variables.XPathScope(null, null)),
+            Interners.newStrongInterner())
+        .call(call);
+  }
+
   Optional<Formula> match(Match match) {
-    AttributeDesignatorType designator = match.getAttributeDesignator();
+    return match(match, match.getAttributeDesignator());
+  }
+
+  /** What a Match would be if its AttributeSelector were an attribute. No decision may use it. */
+  Optional<Formula> ofSelector(Match match) {
+    return Optional.ofNullable(match.getAttributeSelector())
+        .flatMap(variables::asAttribute)
+        .flatMap(key -> match(match, key.designator(false)));
+  }
+
+  private Optional<Formula> match(Match match, @Nullable AttributeDesignatorType designator) {
     if (designator == null || !Values.isStandard(designator.getDataType())) {
       return Optional.empty();
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.XPathUse;
@@ -30,6 +31,14 @@ public record Reads(
 
   public boolean xpath() {
     return !xpaths.isEmpty();
+  }
+
+  /** The attributes, and the selectors that the analysis may take for attributes. */
+  public List<AttributeName> names() {
+    return Stream.concat(
+            attributes.stream().map(AttributeKey::name),
+            xpaths.stream().flatMap(use -> use.attribute().stream()))
+        .toList();
   }
 
   /** Gathers reads in the order they are met. */

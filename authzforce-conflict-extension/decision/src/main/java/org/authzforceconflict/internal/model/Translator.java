@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.model;
 
 import com.google.common.collect.Interner;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -100,7 +101,13 @@ final class Translator {
         List<Formula> matches =
             allOf.getMatches().stream().map(match -> match(match, reads)).toList();
         noteBags(
-            matches, anyOf.getAllOves().size() == 1 ? required : new HashMap<>(required), reads);
+            Streams.zip(
+                    allOf.getMatches().stream(),
+                    matches.stream(),
+                    (match, formula) -> atoms.ofSelector(match).orElse(formula))
+                .toList(),
+            anyOf.getAllOves().size() == 1 ? required : new HashMap<>(required),
+            reads);
         allOfs.add(Formula.and(matches));
       }
       anyOfs.add(Formula.or(allOfs));

@@ -1,7 +1,6 @@
 package org.authzforceconflict.internal.model;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Strings;
 import com.google.common.collect.Maps;
 import com.google.common.hash.HashCode;
 import com.google.common.hash.Hasher;
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
@@ -138,20 +138,35 @@ final class Variables {
       if (!takesOne && resolve(argument) instanceof AttributeDesignatorType bag) {
         found.bags.add(AttributeKey.of(bag).name());
       }
+      if (!takesOne && resolve(argument) instanceof AttributeSelectorType selector) {
+        asAttribute(selector).ifPresent(bag -> found.bags.add(bag.name()));
+      }
     }
     return depth + 1;
   }
 
+  /** A selector as the attribute that the analysis may take it for. */
+  Optional<AttributeKey> asAttribute(AttributeSelectorType selector) {
+    return use(selector)
+        .attribute()
+        .map(name -> new AttributeKey(name, selector.getDataType(), null));
+  }
+
   private XPathUse use(ExpressionType xpath) {
+    Map<String, String> known = new TreeMap<>();
+    if (!forgetsNamespaces()) {
+      known.putAll(prefixesIn(path(xpath)));
+      known.put("", namespaces.getOrDefault("", ""));
+      known.remove("", "");
+    }
     if (!(xpath instanceof AttributeSelectorType selector)) {
-      return new XPathUse(List.of(), path(xpath), digest(xpath));
+      return new XPathUse(List.of(), path(xpath), scope.version, known, digest(xpath));
     }
     return new XPathUse(
-        List.of(
-            selector.getCategory(),
-            selector.getPath(),
-            Strings.nullToEmpty(selector.getContextSelectorId())),
+        XPathUse.cacheKey(selector),
         selector.getPath(),
+        scope.version,
+        known,
         digest(
             new AttributeSelectorType(
                 selector.getCategory(),
@@ -159,6 +174,10 @@ final class Variables {
                 selector.getPath(),
                 selector.getDataType(),
                 false)));
+  }
+
+  private boolean forgetsNamespaces() {
+    return scope.inherited != null && (pastVariable || !scope.inherited.equals(scope.version));
   }
 
   void checkRegex(String functionId, List<ExpressionType> arguments) {
@@ -223,8 +242,7 @@ final class Variables {
       // name without a prefix in the document's default namespace.
       String xpath = path(expression);
       parts.add(scope.version);
-      boolean forgotten =
-          scope.inherited != null && (pastVariable || !scope.inherited.equals(scope.version));
+      boolean forgotten = forgetsNamespaces();
       parts.add(forgotten ? "" : namespaces.getOrDefault("", ""));
       prefixesIn(xpath)
           .forEach(
