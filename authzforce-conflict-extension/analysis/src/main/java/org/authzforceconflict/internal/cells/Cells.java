@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -15,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.engine.Engine;
@@ -24,6 +26,7 @@ import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.BaseTimeValue;
 
 /**
  * The cells of one attribute. Each has a sample value, and every value passes and fails the same
@@ -170,7 +173,7 @@ public final class Cells {
     }
   }
 
-  private static List<AttributeValue> constants(Set<ValueTest> tests) {
+  static List<AttributeValue> constants(Set<ValueTest> tests) {
     return tests.stream()
         .flatMap(
             test -> {
@@ -182,6 +185,25 @@ public final class Cells {
                   : ((FunctionTest) test).constants().stream();
             })
         .toList();
+  }
+
+  /** These cells of dateTimes, but for those that only a leap second is in. */
+  public Cells withoutLeapSeconds() {
+    List<AttributeValue> plain =
+        samples.stream()
+            .filter(sample -> ((BaseTimeValue<?>) sample).getUnderlyingValue().getSecond() != 60)
+            .toList();
+    return plain.size() == size()
+        ? this
+        : new Cells(tests, plain, false, plain.size(), tried.keySet());
+  }
+
+  /** Gives the cell of any date or time. */
+  public ToIntFunction<AttributeValue> byTests() {
+    Map<List<Integer>, Integer> cells =
+        Maps.uniqueIndex(
+            IntStream.range(0, size()).iterator(), cell -> signature(sample(cell), patterns()));
+    return value -> requireNonNull(cells.get(signature(value, patterns())));
   }
 
   /** The tests that these cells were cut for, whether or not they could be followed. */

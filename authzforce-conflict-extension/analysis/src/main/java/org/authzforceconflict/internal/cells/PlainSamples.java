@@ -32,6 +32,7 @@ public final class PlainSamples {
       case "rfc822Name" -> other + "@" + other + ".invalid";
       case "ipAddress" -> "10.%d.%d.%d".formatted(n >> 16 & 255, n >> 8 & 255, n & 255);
       case "dnsName" -> other + ".invalid";
+      case "geometry" -> "POINT (" + n + " 0)";
       default -> other;
     };
   }

@@ -192,7 +192,7 @@ final class TemporalSamples {
   }
 
   /** Seconds since 1970 on the value's own clock. */
-  private static BigDecimal local(XMLGregorianCalendar value) {
+  static BigDecimal local(XMLGregorianCalendar value) {
     long days =
         value.getMonth() == DatatypeConstants.FIELD_UNDEFINED
             ? 0
@@ -205,7 +205,7 @@ final class TemporalSamples {
         .add(Objects.requireNonNullElse(value.getFractionalSecond(), BigDecimal.ZERO));
   }
 
-  private static String print(String datatype, BigDecimal seconds, int zone) {
+  static String print(String datatype, BigDecimal seconds, int zone) {
     BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
     LocalDateTime moment = LocalDateTime.ofEpochSecond(whole.longValue(), 0, ZoneOffset.UTC);
     String date = moment.toLocalDate().toString().replace("+", "");

@@ -2,22 +2,26 @@ package org.authzforceconflict.internal.cells;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.DoubleValue;
+import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
 
 /**
  * Some different values from each cell, so that attributes in one cell can still be equal or not.
@@ -28,12 +32,22 @@ import org.ow2.authzforce.core.pdp.api.value.DoubleValue;
  * for fewer.
  */
 public final class Universe {
+  /** A witness with a sum reads best with integers within this. */
+  private static final int PLAIN = 1_000_000_000;
+
   private final List<AttributeValue> values = new ArrayList<>();
   private final int[] starts;
   private boolean exact = true;
+  private int firstPlain;
+  private int afterPlain = 1;
 
-  public Universe(Engine engine, String datatype, Cells cells, int most) {
+  private Universe(Cells cells) {
     this.starts = new int[cells.size() + 1];
+  }
+
+  public static Universe of(Engine engine, String datatype, Cells cells, int most) {
+    Universe universe = new Universe(cells);
+    List<AttributeValue> values = universe.values;
     for (int cell = 0; cell < cells.size(); cell++) {
       if (cells.isOrdered() ? cells.isConstant(cell) : cell >= cells.firstWord()) {
         values.add(cells.sample(cell));
@@ -44,10 +58,67 @@ public final class Universe {
         int lacking = datatype.equals(Xacml.BOOLEAN) ? 0 : most - found.size();
         values.addAll(found);
         values.addAll(Collections.nCopies(lacking, cells.sample(cell)));
-        exact &= lacking == 0;
+        universe.exact &= lacking == 0;
       }
-      starts[cell + 1] = values.size();
+      universe.starts[cell + 1] = values.size();
     }
+    return universe;
+  }
+
+  /**
+   * For integers of 32 bits with one value each, in ordered cells; empty if it would have more than
+   * {@code most}.
+   *
+   * @param shifts for each comparison of sums, what is added to its two sides
+   */
+  public static Optional<Universe> withSums(
+      Cells cells, List<List<Long>> shifts, int attributes, int most) {
+    List<Long> samples =
+        IntStream.range(0, cells.size())
+            .mapToObj(cell -> ((BigInteger) Values.key(cells.sample(cell))).longValue())
+            .toList();
+    List<Long> bounds = new ArrayList<>(samples);
+    bounds.addAll(List.of((long) Integer.MAX_VALUE, 100L));
+    List<Long> steps = new ArrayList<>(List.of(0L));
+    for (List<Long> sides : shifts) {
+      sides.forEach(
+          shift -> bounds.add((shift < 0 ? Integer.MIN_VALUE : Integer.MAX_VALUE) - shift));
+      LongStream.rangeClosed(-2, 2)
+          .map(wraps -> sides.get(0) - sides.get(1) + (wraps << Integer.SIZE))
+          .forEach(step -> steps.addAll(List.of(step, -step)));
+    }
+    return Differences.reach(
+            orJustUnder(bounds),
+            orJustUnder(steps),
+            attributes,
+            value -> value.longValue() == (int) value.longValue(),
+            most)
+        .map(
+            reached -> {
+              Universe universe = new Universe(cells);
+              int cell = 0;
+              for (long value : reached.stream().map(BigDecimal::longValue).toList()) {
+                while (cell + 1 < cells.size()
+                    && (cells.isConstant(cell)
+                        ? value > samples.get(cell)
+                        : value >= samples.get(cell + 1))) {
+                  cell++;
+                }
+                universe.values.add(IntegerValue.valueOf((int) value));
+                universe.starts[cell + 1] = universe.size();
+              }
+              universe.firstPlain = reached.headSet(BigDecimal.valueOf(-PLAIN)).size();
+              universe.afterPlain = reached.headSet(BigDecimal.valueOf(PLAIN)).size();
+              return universe;
+            });
+  }
+
+  private static List<BigDecimal> orJustUnder(List<Long> numbers) {
+    return numbers.stream()
+        .flatMap(number -> Stream.of(number, number - 1))
+        .distinct()
+        .map(BigDecimal::valueOf)
+        .toList();
   }
 
   /**
@@ -139,6 +210,15 @@ public final class Universe {
   /** The number of a cell's first value; for the cell after the last, the size. */
   public int start(int cell) {
     return starts[cell];
+  }
+
+  /** The values from this one up to {@link #afterPlain} are to be preferred in a witness. */
+  public int firstPlain() {
+    return firstPlain;
+  }
+
+  public int afterPlain() {
+    return afterPlain;
   }
 
   /** Whether no two of its values are the same. */

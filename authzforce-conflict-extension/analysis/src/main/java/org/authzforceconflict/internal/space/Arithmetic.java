@@ -75,8 +75,10 @@ record Arithmetic(Operands operands) {
             .flatMap(operands::read)
             .filter(read -> !read.lone() && Operands.isPlain(read.key()));
     int bound =
-        constant instanceof IntegerValue integer ? integer.getUnderlyingValue().intValue() : -1;
-    if (bag.isEmpty() || bound < 2 || bound > LARGEST_BAG) {
+        constant instanceof IntegerValue integer
+            ? integer.getUnderlyingValue().intValue()
+            : Integer.MAX_VALUE;
+    if (bag.isEmpty() || bound > LARGEST_BAG) {
       return Optional.empty();
     }
     LongFunction<Truth> with = size -> Truth.of(holds.test(Long.compare(size, bound)));
@@ -84,8 +86,11 @@ record Arithmetic(Operands operands) {
     List<Meaning.Step> steps = new ArrayList<>();
     for (int size = bound + 1; size >= Math.max(bound, 3); size--) {
       if (with.apply(size) != with.apply(size - 1)) {
-        steps.add(new Meaning.Step(Relation.atLeast(read.key(), size), with.apply(size)));
+        steps.add(new Meaning.Step(Pairing.atLeast(read.key(), size), with.apply(size)));
       }
+    }
+    if (!steps.isEmpty() && !Values.isStandard(read.key().datatype())) {
+      return Optional.empty();
     }
     return Optional.of(
         Meaning.of(

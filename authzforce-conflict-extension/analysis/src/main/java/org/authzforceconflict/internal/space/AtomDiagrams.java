@@ -56,11 +56,16 @@ public final class AtomDiagrams {
 
   /**
    * The requests that can exist: an attribute has one datatype, and one value in all if it is
-   * single-valued.
+   * single-valued. A path to an element gives no value.
    */
   public Node wellFormed() {
     List<Node> rules = new ArrayList<>();
     for (Dimension dimension : space.dimensions()) {
+      if (PlainPath.of(dimension.key().name())
+          .filter(path -> path.end() == PlainPath.End.ELEMENT)
+          .isPresent()) {
+        rules.add(diagrams.not(present(dimension.key())));
+      }
       if (!dimension.multiValued()
           && dimension.sources().size() > 1
           && dimension.sources().contains(dimension.key())) {

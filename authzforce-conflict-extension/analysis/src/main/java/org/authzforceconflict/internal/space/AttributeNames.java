@@ -28,10 +28,14 @@ public final class AttributeNames {
             AttributeNames::shortest,
             name ->
                 Xacml.shortName(name.category()).replace("access-", "")
-                    + "/"
-                    + Xacml.shortName(name.id()),
+                    + (name.selector() == null
+                        ? "/" + Xacml.shortName(name.id())
+                        : " " + name.id()),
             AttributeName::id,
-            name -> name.category() + "/" + name.id());
+            name ->
+                name.selector() == null
+                    ? name.category() + "/" + name.id()
+                    : name.id() + " with " + name.selector().namespaces());
     Collection<AttributeName> left = attributes;
     for (Function<AttributeName, String> form : forms) {
       left.stream()
@@ -47,13 +51,16 @@ public final class AttributeNames {
   }
 
   static String shortest(AttributeName name) {
-    return STANDARD_ID.matcher(name.id()).matches()
-        ? Xacml.shortName(name.id()).replace("-id", "")
-        : Xacml.shortName(name.id());
+    return name.selector() != null
+        ? name.id()
+        : STANDARD_ID.matcher(name.id()).matches()
+            ? Xacml.shortName(name.id()).replace("-id", "")
+            : Xacml.shortName(name.id());
   }
 
   public String of(AttributeName name) {
-    return names.getOrDefault(name, Xacml.shortName(name.id()));
+    return names.getOrDefault(
+        name, name.selector() == null ? Xacml.shortName(name.id()) : name.id());
   }
 
   public String of(AttributeKey key) {

@@ -17,6 +17,7 @@ public abstract sealed class Axis extends Variable {
   /** Whether no request need take some of a variable's edges. */
   public static boolean isInDoubt(Variable variable) {
     return variable instanceof Unknown
+        || (variable instanceof Head head && head.source.name().selector() != null)
         || (variable instanceof Related related && !related.theory.isExact());
   }
 
@@ -108,9 +109,9 @@ public abstract sealed class Axis extends Variable {
   /** Whether a relation holds between two attributes. */
   public static final class Related extends Axis {
     private final Relation relation;
-    private final Relations theory;
+    private final AttributeTheory theory;
 
-    Related(long rank, Relation relation, Relations theory) {
+    Related(long rank, Relation relation, AttributeTheory theory) {
       super(rank);
       this.relation = relation;
       this.theory = theory;
@@ -124,6 +125,10 @@ public abstract sealed class Axis extends Variable {
     @Override
     public boolean isDefined() {
       return true;
+    }
+
+    public Relation relation() {
+      return relation;
     }
 
     public String phrase(boolean holds, AttributeNames names) {

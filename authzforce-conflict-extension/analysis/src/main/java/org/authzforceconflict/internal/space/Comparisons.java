@@ -49,6 +49,7 @@ record Comparisons(Operands operands) {
 
   private boolean isComparable(AttributeKey key) {
     return Operands.isPlain(key)
+        && Values.isStandard(key.datatype())
         && !(key.datatype().equals(Xacml.INTEGER) && operands.hasLargeIntegers());
   }
 
@@ -57,9 +58,9 @@ record Comparisons(Operands operands) {
     List<Meaning.Case> cases =
         List.of(new Meaning.Case(Formula.or(List.of(left.fails(), right.fails())), ERROR));
     String type = Xacml.shortName(left.key().datatype());
-    Relation exceeds = new Relation(Relation.Kind.EXCEEDS, left.key(), right.key());
+    Relation exceeds = new Pairing(Pairing.Kind.EXCEEDS, left.key(), right.key());
     if (name.equals(type + "-is-in") || name.equals(type + "-at-least-one-member-of")) {
-      return meaning(cases, List.of(Relation.shares(left.key(), right.key())), false);
+      return meaning(cases, List.of(Pairing.shares(left.key(), right.key())), false);
     }
     if (name.equals(type + "-subset")) {
       return meaning(cases, List.of(exceeds), true);
@@ -67,7 +68,7 @@ record Comparisons(Operands operands) {
     if (name.equals(type + "-set-equals")) {
       return meaning(
           cases,
-          List.of(exceeds, new Relation(Relation.Kind.EXCEEDS, right.key(), left.key())),
+          List.of(exceeds, new Pairing(Pairing.Kind.EXCEEDS, right.key(), left.key())),
           true);
     }
     // Of two lone values, "at most" is "not greater", which takes one relation in place of two.
@@ -110,9 +111,7 @@ record Comparisons(Operands operands) {
     String type = Xacml.shortName(left.datatype());
     if (function.equals(type + "-equal")) {
       return List.of(
-          failing
-              ? new Relation(Relation.Kind.EXCEEDS, right, left)
-              : Relation.shares(left, right));
+          failing ? new Pairing(Pairing.Kind.EXCEEDS, right, left) : Pairing.shares(left, right));
     }
     return Arrays.stream(Order.values())
         .filter(
@@ -125,10 +124,10 @@ record Comparisons(Operands operands) {
             order -> {
               Relation strictly =
                   order.isLowerBound()
-                      ? new Relation(Relation.Kind.BELOW, right, left)
-                      : new Relation(Relation.Kind.BELOW, left, right);
+                      ? new Pairing(Pairing.Kind.BELOW, right, left)
+                      : new Pairing(Pairing.Kind.BELOW, left, right);
               return order.holds(0)
-                  ? List.of(strictly, Relation.shares(left, right))
+                  ? List.of(strictly, Pairing.shares(left, right))
                   : List.of(strictly);
             })
         .orElse(List.of());

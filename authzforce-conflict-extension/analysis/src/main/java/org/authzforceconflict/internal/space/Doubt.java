@@ -36,6 +36,10 @@ public record Doubt(
     CLOCK("", "%s", "%s", "%s"),
     /** Where a time falls in another zone than this JVM's. Edge 0 is this JVM's. */
     ZONE("", "%s"),
+    /** A dateTime that is compared with another is a leap second. */
+    LEAP("", "%s"),
+    /** A host's own GeoXACML functions get a geometry that ours would refuse. */
+    ODD_GEOMETRY("", "%s"),
     ALGORITHM("%s gives NotApplicable", "%s gives Permit", "%s gives Deny", "%s fails");
 
     private final ImmutableList<String> phrases;

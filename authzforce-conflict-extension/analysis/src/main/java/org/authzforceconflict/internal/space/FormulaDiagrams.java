@@ -63,9 +63,6 @@ public final class FormulaDiagrams {
   }
 
   public Node of(Formula formula) {
-    if (formula instanceof Formula.Constant constant) {
-      return Node.leaf(constant.value().code());
-    }
     if (formula instanceof Formula.Atom atom) {
       return inAnyOrder(
           atom, overwriting.contains(atom.attribute()) ? possiblyLost(atom) : atoms.of(atom));
@@ -86,7 +83,14 @@ public final class FormulaDiagrams {
       }
       return node;
     }
-    List<Node> operands = formula.operands().stream().map(this::of).toList();
+    return joined(formula, formula.operands().stream().map(this::of).toList());
+  }
+
+  /** A constant or a connective, given its operands. */
+  private Node joined(Formula formula, List<Node> operands) {
+    if (formula instanceof Formula.Constant constant) {
+      return Node.leaf(constant.value().code());
+    }
     if (formula instanceof Formula.And) {
       return diagrams.fold(AND, operands, Node.TRUE);
     }
@@ -108,7 +112,7 @@ public final class FormulaDiagrams {
             new Doubt(
                 Doubt.Kind.TEST,
                 test.text(),
-                test.reads(),
+                space.reads(test),
                 test.constants(),
                 canFail ? TRUTHS : 2));
   }
@@ -121,6 +125,8 @@ public final class FormulaDiagrams {
         result =
             diagrams.choose(space.where(step.relation()), Node.leaf(step.result().code()), result);
       }
+      Node open = space.leftOpen(meaning);
+      result = open.isFalse() ? result : diagrams.choose(open, unknown(test, true), result);
     } else if (meaning.mayFail().equals(Formula.Constant.FALSE)) {
       result = unknown(test, false);
     } else {
@@ -134,15 +140,15 @@ public final class FormulaDiagrams {
     return result;
   }
 
-  /** The set where atoms of the request's own values, joined by "and" and "or", hold. */
+  /** The set where a formula of atoms holds of the request's own values. */
   private Node asSent(Formula formula) {
-    if (formula instanceof Formula.Atom atom) {
-      return diagrams.where(atoms.of(atom), Truth.TRUE.code());
-    }
-    List<Node> operands = formula.operands().stream().map(this::asSent).toList();
-    return formula instanceof Formula.Constant
-        ? of(formula)
-        : formula instanceof Formula.And ? diagrams.all(operands) : diagrams.any(operands);
+    return diagrams.where(valueAsSent(formula), Truth.TRUE.code());
+  }
+
+  private Node valueAsSent(Formula formula) {
+    return formula instanceof Formula.Atom atom
+        ? atoms.of(atom)
+        : joined(formula, formula.operands().stream().map(this::valueAsSent).toList());
   }
 
   /** One use of a test, given its value on the request as it was sent. */

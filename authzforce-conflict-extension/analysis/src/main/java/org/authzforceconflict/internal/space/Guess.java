@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.space;
 import static java.util.stream.Collectors.joining;
 
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -55,6 +56,30 @@ public sealed interface Guess {
           ? "--time-zone " + Words.shell(ZoneId.systemDefault().getId())
           : "--whole-clock";
     }
+  }
+
+  /** The guesses that requests have none of the values on which the usual rules break. */
+  enum Plain implements Guess {
+    DATE_TIMES,
+    /** It is needed only with a host's own GeoXACML functions. */
+    GEOMETRIES;
+
+    @Override
+    public String statement(AttributeNames names) {
+      return this == DATE_TIMES
+          ? "no dateTime that is compared with another is a leap second"
+          : "geometries are valid and in the coordinate system of the zones";
+    }
+
+    @Override
+    public String declaration(AttributeNames names) {
+      return "--plain-values";
+    }
+  }
+
+  /** Those that are not about one attribute. */
+  static Stream<Guess> ofValues() {
+    return Stream.concat(Arrays.stream(Time.values()), Arrays.stream(Plain.values()));
   }
 
   /** The guesses as one clause. */

@@ -16,10 +16,7 @@ import org.authzforceconflict.internal.logic.Truth;
  * @param mayFail where that unknown result may be an error
  */
 record Meaning(List<Case> cases, List<Step> steps, Optional<Truth> otherwise, Formula mayFail) {
-  /**
-   * {@code when} is atoms joined by "and" and "or". It is an error only where an earlier case
-   * holds.
-   */
+  /** {@code when} is made of atoms. */
   record Case(Formula when, Truth result) {}
 
   record Step(Relation relation, Truth result) {}
@@ -28,6 +25,20 @@ record Meaning(List<Case> cases, List<Step> steps, Optional<Truth> otherwise, Fo
   static Meaning of(List<Case> cases, List<Step> steps, Truth otherwise) {
     return new Meaning(
         List.copyOf(cases), List.copyOf(steps), Optional.of(otherwise), Formula.Constant.FALSE);
+  }
+
+  /** The same for one that could fail anywhere if its relations were not worked out. */
+  static Meaning mayFail(List<Case> cases, List<Step> steps, Truth otherwise) {
+    return new Meaning(
+        List.copyOf(cases), List.copyOf(steps), Optional.of(otherwise), Formula.Constant.TRUE);
+  }
+
+  /** A test that is the same as a formula of atoms. */
+  static Meaning of(Formula atoms) {
+    return of(
+        List.of(new Case(new Formula.Fails(atoms), Truth.ERROR), new Case(atoms, Truth.TRUE)),
+        List.of(),
+        Truth.FALSE);
   }
 
   List<Relation> relations() {

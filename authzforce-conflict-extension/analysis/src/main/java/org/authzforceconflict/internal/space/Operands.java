@@ -11,8 +11,10 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ExpressionType;
+import org.authzforceconflict.internal.cells.PlainSamples;
 import org.authzforceconflict.internal.cells.Universe;
 import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.geometry.GeoXacml;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Values;
@@ -51,9 +53,13 @@ record Operands(Engine engine, Set<AttributeKey> steady) {
     return call.getExpressions().stream().<ExpressionType>map(JAXBElement::getValue).toList();
   }
 
-  /** Empty unless the function is standard. */
+  /** Empty unless the function is standard, or is GeoXACML's for a bag's one value or its size. */
   String name(ApplyType call) {
-    return engine.standardName(call.getFunctionId());
+    String id = call.getFunctionId();
+    return (id.equals(GeoXacml.ONE_AND_ONLY) || id.equals(GeoXacml.BAG_SIZE))
+            && engine.returnType(id).isPresent()
+        ? Xacml.shortName(id)
+        : engine.standardName(id);
   }
 
   Optional<AttributeValue> constant(ExpressionType argument) {
@@ -84,10 +90,17 @@ record Operands(Engine engine, Set<AttributeKey> steady) {
         : read(argument, false);
   }
 
+  private boolean isKnown(String datatype) {
+    return Values.isStandard(datatype)
+        || (datatype.equals(GeoXacml.GEOMETRY)
+            && engine.value(datatype, PlainSamples.nth(datatype, 0)).isPresent());
+  }
+
   private Optional<Read> read(ExpressionType bag, boolean lone) {
     return bag instanceof AttributeDesignatorType designator
-            && Values.isStandard(designator.getDataType())
-            && steady.contains(AttributeKey.of(designator))
+            && isKnown(designator.getDataType())
+            && (steady.contains(AttributeKey.of(designator))
+                || AttributeKey.of(designator).name().selector() != null)
         ? Optional.of(new Read(AttributeKey.of(designator), lone, designator.isMustBePresent()))
         : Optional.empty();
   }

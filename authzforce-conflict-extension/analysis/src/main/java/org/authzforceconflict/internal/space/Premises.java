@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.engine.Engine;
+import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.FunctionTest;
@@ -46,7 +46,7 @@ public final class Premises {
   /** The guesses that these policies call for and nobody has declared, whether made or lifted. */
   private final List<Guess> open = new ArrayList<>();
 
-  private final Set<Guess.Time> matter = EnumSet.noneOf(Guess.Time.class);
+  private final Set<Guess> matter = new HashSet<>();
 
   /** Who says how many values an attribute has. */
   public enum Basis {
@@ -73,8 +73,15 @@ public final class Premises {
     for (PolicyTree tree : trees) {
       tree.root().reads().attributes().forEach(key -> attributes.add(key.name()));
       bags.addAll(tree.root().reads().bags());
-      tree.parents().forEach(parent -> parent.leaves().forEach(leaf -> note(leaf, bags)));
+      tree.parents()
+          .forEach(
+              parent ->
+                  parent
+                      .leaves()
+                      .forEach(leaf -> meanings.atoms(leaf).forEach(atom -> note(atom, bags))));
     }
+    meanings.selectors().forEach(key -> attributes.add(key.name()));
+    meanings.groups().forEach(group -> group.guess().ifPresent(matter::add));
     for (AttributeName name : attributes) {
       Cardinality usual =
           declared(name, sides)
@@ -95,7 +102,9 @@ public final class Premises {
     if (attributes.stream().anyMatch(AttributeName::isClock) && engine.suppliesClock()) {
       matter.add(Guess.Time.WHOLE_CLOCK);
     }
-    matter.stream().filter(guess -> !vocabulary.granted().contains(guess)).forEach(open::add);
+    Guess.ofValues()
+        .filter(guess -> matter.contains(guess) && !vocabulary.granted().contains(guess))
+        .forEach(open::add);
   }
 
   private void note(Formula leaf, Set<AttributeName> bags) {
@@ -158,13 +167,18 @@ public final class Premises {
     return isGuessing() ? List.of() : List.copyOf(open);
   }
 
-  /** Whether the policies depend on something about time, and it is taken for granted here. */
-  public boolean takes(Guess.Time guess) {
+  /** Whether the policies depend on a guess about values, and it is taken for granted here. */
+  public boolean takes(Guess guess) {
     return matter.contains(guess) && !lifts(guess);
   }
 
-  /** Whether the policies depend on something about time, and it is left open here. */
-  public boolean lifts(Guess.Time guess) {
+  /** Whether an attribute is the clock's, and a request can make it absent all the same. */
+  boolean mayLack(AttributeKey key) {
+    return key.name().isClock() && key.issuer() == null && lifts(Guess.Time.WHOLE_CLOCK);
+  }
+
+  /** Whether the policies depend on a guess, and it is left open here. */
+  public boolean lifts(Guess guess) {
     return !isGuessing() && open.contains(guess);
   }
 }

@@ -91,7 +91,7 @@ public record ReadOrder(
         cautious ? clashing(reads.xpaths()) : Set.of());
   }
 
-  private static Set<List<String>> clashing(Set<XPathUse> uses) {
+  static Set<List<String>> clashing(Set<XPathUse> uses) {
     Set<List<String>> seen = new HashSet<>();
     return uses.stream()
         .map(XPathUse::cacheKey)

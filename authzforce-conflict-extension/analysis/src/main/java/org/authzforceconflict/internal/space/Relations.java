@@ -2,27 +2,27 @@ package org.authzforceconflict.internal.space;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.cells.Universe;
-import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Operation;
-import org.authzforceconflict.internal.diagram.Solver;
-import org.authzforceconflict.internal.diagram.Theory;
 import org.authzforceconflict.internal.diagram.Variable;
-import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
-import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.authzforceconflict.internal.logic.Values;
 
 /**
  * The theory of some attributes that are compared with each other. They share their cells, and take
@@ -31,14 +31,15 @@ import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
  * <p>That leaves out no request. Keep of a request one value of each attribute in each cell, and
  * for each relation that holds the one or two values that show it. Every test then comes out as
  * before, since what held of some value still does, and so does what held of all. The values that
- * are left fit into the universe, cell by cell and in their order.
+ * are left fit into the universe, cell by cell and in their order. With sums, the universe is what
+ * {@link Differences} says it must be.
  */
-public final class Relations implements Theory {
+final class Relations extends AttributeTheory {
   /**
    * Every witness takes time for the universe times the attributes and relations. Past this, they
    * stay opaque.
    */
-  private static final int LARGEST = 40_000;
+  static final int LARGEST = 40_000;
 
   /** How many different values of a bag are counted towards its size. */
   private static final int MOST_COUNTED = Node.VALUES - 2;
@@ -46,162 +47,137 @@ public final class Relations implements Theory {
   private static final Operation COUNT = new Operation((a, b) -> Math.min(MOST_COUNTED, a + b));
   private static final Operation AT_LEAST = new Operation((count, size) -> count >= size ? 1 : 0);
 
-  private final Meanings.Group group;
   private final Universe universe;
-  private final Diagrams diagrams;
-  private final AtomicLong ranks;
   private final Map<AttributeKey, Compared> attributes = new LinkedHashMap<>();
-  private final Map<Relation, Axis.Related> axes = new LinkedHashMap<>();
-  private Node facts = Node.TRUE;
-  private int axesInFacts = -1;
 
-  private Relations(
-      Meanings.Group group,
-      List<Dimension> dimensions,
-      Universe universe,
-      Diagrams diagrams,
-      AtomicLong ranks) {
-    this.group = group;
+  private Relations(Parts parts, Universe universe) {
+    super(parts);
     this.universe = universe;
-    this.diagrams = diagrams;
-    this.ranks = ranks;
-    dimensions.forEach(
-        each ->
-            attributes.put(
-                each.key(),
-                new Compared(
-                    each, group.bags().contains(each.key()), universe, this, diagrams, ranks)));
+    parts
+        .dimensions()
+        .forEach(
+            each ->
+                attributes.put(
+                    each.key(),
+                    new Compared(each, group.bags().contains(each.key()), universe, this)));
   }
 
-  /** Empty if it would be too large. */
-  static Optional<Relations> of(
-      Meanings.Group group,
-      List<Dimension> dimensions,
-      Engine engine,
-      Diagrams diagrams,
-      AtomicLong ranks) {
-    Dimension any = dimensions.get(0);
+  static Optional<Relations> of(Parts parts, Engine engine) {
+    Meanings.Group group = parts.group();
+    Cells cells = parts.dimensions().get(0).cells();
     List<AttributeKey> bags =
-        dimensions.stream()
+        parts.dimensions().stream()
             .filter(each -> each.multiValued() && group.bags().contains(each.key()))
             .map(Dimension::key)
             .toList();
     int perCell =
-        dimensions.size()
-            + group.relations().stream()
+        group.attributes().size()
+            + group.pairings().stream()
                 .filter(relation -> relation.sides().stream().anyMatch(bags::contains))
-                .mapToInt(relation -> relation.kind() == Relation.Kind.BELOW ? 2 : 1)
+                .mapToInt(relation -> relation.kind() == Pairing.Kind.BELOW ? 2 : 1)
                 .sum();
-    int parts = dimensions.size() + group.relations().size();
-    if ((long) Math.max(any.cells().size(), perCell) * parts > LARGEST) {
+    int most = LARGEST / (group.attributes().size() + group.relations().size());
+    if (Math.max(cells.size(), perCell) > most) {
       return Optional.empty();
     }
-    return Optional.of(new Universe(engine, any.key().datatype(), any.cells(), perCell))
-        .filter(universe -> (long) universe.size() * parts <= LARGEST)
-        .map(universe -> new Relations(group, dimensions, universe, diagrams, ranks));
+    List<List<Long>> shifts =
+        group.pairings().stream()
+            .filter(Pairing::isShifted)
+            .map(each -> List.of(each.leftShift(), each.rightShift()))
+            .toList();
+    return (shifts.isEmpty()
+            ? Optional.of(Universe.of(engine, group.datatype(), cells, perCell))
+            : Universe.withSums(cells, shifts, group.attributes().size(), most))
+        .filter(universe -> universe.size() <= most)
+        .map(universe -> new Relations(parts, universe));
   }
 
-  /** Whether a later space with these can go on with this theory. */
-  boolean isFor(Meanings.Group other, List<Dimension> dimensions) {
-    return group.equals(other)
-        && dimensions.stream().allMatch(each -> each.equals(attribute(each.key()).dimension()));
+  @Override
+  boolean tiesHolds() {
+    return true;
   }
 
-  Compared attribute(AttributeKey key) {
-    return requireNonNull(attributes.get(key));
-  }
-
-  /** The set where a relation holds. */
-  Node where(Relation relation) {
-    return diagrams.identity(
-        axes.computeIfAbsent(relation, key -> new Axis.Related(ranks.getAndIncrement(), key, this)),
-        2);
-  }
-
-  /** Whether there is a request for every point that fits. */
+  @Override
   boolean isExact() {
     return universe.isExact()
-        && group.relations().stream()
+        && group.pairings().stream()
             .allMatch(
                 relation -> relation.size() <= MOST_COUNTED || relation.size() > universe.size());
   }
 
-  String phrase(Relation relation, boolean holds, AttributeNames names) {
-    return relation.phrase(holds, names, group.bags()::contains);
-  }
-
-  /**
-   * An attribute's values at a point that the solver found; empty where its axes alone tell them.
-   */
-  public Optional<List<AttributeValue>> values(AttributeKey key, ToIntFunction<Variable> edges) {
-    return attribute(key)
+  @Override
+  public Optional<List<String>> values(
+      AttributeKey key, ToIntFunction<Variable> edges, Set<Variable> needed) {
+    return requireNonNull(attributes.get(key))
         .values(
             edges,
             sizesOf(key)
                 .filter(size -> edges.applyAsInt(requireNonNull(axes.get(size))) != 0)
-                .mapToInt(Relation::size)
+                .mapToInt(Pairing::size)
                 .max()
                 .orElse(0));
   }
 
-  private Stream<Relation> sizesOf(AttributeKey key) {
-    return axes.keySet().stream()
+  private Stream<Pairing> made() {
+    return axes.keySet().stream().map(Pairing.class::cast);
+  }
+
+  private Stream<Pairing> sizesOf(AttributeKey key) {
+    return made()
         .filter(
-            relation -> relation.kind() == Relation.Kind.AT_LEAST && relation.left().equals(key));
+            relation -> relation.kind() == Pairing.Kind.AT_LEAST && relation.left().equals(key));
   }
 
   @Override
-  public Solver solver() {
-    return diagrams.solver();
-  }
-
-  /**
-   * They speak of the axes that have been made so far, since making the rest would spoil the order
-   * of variables.
-   */
-  @Override
-  public Node facts() {
-    int made = axes.size() + attributes.values().stream().mapToInt(Compared::axes).sum();
-    if (made != axesInFacts) {
-      facts = diagrams.by(Way.SOLVER, this::allFacts);
-      axesInFacts = made;
-    }
-    return facts;
-  }
-
-  private Node allFacts() {
+  Node allFacts() {
     Map<AttributeKey, List<Node>> has =
-        Maps.toMap(attributes.keySet(), key -> attribute(key).has());
+        ImmutableMap.copyOf(Maps.transformValues(attributes, Compared::has));
     List<Node> all = new ArrayList<>();
-    has.forEach((key, values) -> all.add(attribute(key).links(values)));
-    for (Relation relation : axes.keySet()) {
-      List<Node> left = requireNonNull(has.get(relation.left()));
-      List<Node> right = requireNonNull(has.get(relation.right()));
+    attributes.forEach((key, attribute) -> all.add(attribute.links(requireNonNull(has.get(key)))));
+    for (Pairing relation : made().toList()) {
+      List<Node> left =
+          shifted(requireNonNull(has.get(relation.left())), relation.leftShift(), relation);
+      List<Node> right =
+          shifted(requireNonNull(has.get(relation.right())), relation.rightShift(), relation);
       all.add(
           switch (relation.kind()) {
             case SHARES ->
-                holdsJustIf(
-                    relation,
+                same(
+                    where(relation),
                     diagrams.any(
                         Streams.zip(left.stream(), right.stream(), diagrams::and).toList()));
             case EXCEEDS ->
-                holdsJustIf(
-                    relation,
+                same(
+                    where(relation),
                     diagrams.any(
                         Streams.zip(left.stream(), right.stream(), diagrams::andNot).toList()));
-            case BELOW -> holdsJustIf(relation, below(left, right));
+            case BELOW -> same(where(relation), below(left, right));
             case AT_LEAST -> size(relation, left);
           });
     }
     return diagrams.all(all);
   }
 
-  private Node holdsJustIf(Relation relation, Node definition) {
-    return diagrams.not(diagrams.apply(Operation.DIFFERENT, where(relation), definition));
+  /**
+   * For each sum that either side of a relation can come to, in ascending order, the set where one
+   * side does.
+   */
+  private List<Node> shifted(List<Node> has, long shift, Pairing relation) {
+    if (!relation.isShifted()) {
+      return has;
+    }
+    Map<Integer, Node> bySum = new TreeMap<>();
+    for (int i = 0; i < universe.size(); i++) {
+      long value = ((BigInteger) Values.key(universe.value(i))).longValue();
+      bySum.putIfAbsent((int) (value + relation.leftShift()), Node.FALSE);
+      bySum.putIfAbsent((int) (value + relation.rightShift()), Node.FALSE);
+      bySum.put((int) (value + shift), has.get(i));
+    }
+    return List.copyOf(bySum.values());
   }
 
   /** Values may repeat, so nothing limits a bag's size from above once it has several. */
-  private Node size(Relation relation, List<Node> has) {
+  private Node size(Pairing relation, List<Node> has) {
     List<Node> reasons =
         new ArrayList<>(
             sizesOf(relation.left())
@@ -214,7 +190,7 @@ public final class Relations implements Theory {
               AT_LEAST, diagrams.fold(COUNT, has, Node.FALSE), Node.leaf(relation.size())));
     }
     return diagrams.choose(
-        where(relation), attribute(relation.left()).several(), diagrams.not(diagrams.any(reasons)));
+        where(relation), several(relation.left()), diagrams.not(diagrams.any(reasons)));
   }
 
   /** In halves, as {@link Diagrams#any} joins them, so that its parts are shared. */

@@ -26,6 +26,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
@@ -41,6 +42,7 @@ import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.model.Reads;
+import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +63,8 @@ public final class RequestSpace {
   private final Map<Formula, Axis.Unknown> unknowns = new HashMap<>();
   private final Map<Doubt, Axis.Unknown> doubts = new HashMap<>();
   private final Set<AttributeKey> recut = new HashSet<>();
-  private final Map<AttributeKey, Relations> theories = new HashMap<>();
+  private final Map<AttributeKey, AttributeTheory> theories = new HashMap<>();
+  private final Set<AttributeKey> shared;
   private final Meanings meanings;
   private final AttributeNames names;
   private final Function<Way, RequestSpace> anew;
@@ -118,12 +121,18 @@ public final class RequestSpace {
     List<Meanings.Group> groups = meanings.groups();
     Map<AttributeKey, Cells> sharedCells = new HashMap<>();
     for (Meanings.Group group : groups) {
-      Cells cells = cells(engine, group, usages, earlier);
+      Cells all = cells(engine, group, usages, earlier);
+      Cells cells =
+          group.datatype().equals(Xacml.DATE_TIME) && premises.takes(Guess.Plain.DATE_TIMES)
+              ? all.withoutLeapSeconds()
+              : all;
       group.attributes().forEach(key -> sharedCells.put(key, cells));
     }
     usages.forEach(
         (key, usage) -> {
-          Dimension old = earlier == null ? null : earlier.dimensions.get(key);
+          // Cells that were shared may lack those of leap seconds.
+          Dimension old =
+              earlier == null || earlier.shared.contains(key) ? null : earlier.dimensions.get(key);
           if (expressible && (isMultiValued(key.name()) || Values.isTemporal(key.datatype()))) {
             usage.tests.removeIf(test -> !(test instanceof ValueTest.OneOf));
           }
@@ -145,6 +154,7 @@ public final class RequestSpace {
                   cells);
           dimensions.put(key, dimension);
         });
+    this.shared = Set.copyOf(sharedCells.keySet());
     groups.forEach(group -> relate(group, engine, earlier));
     usages.forEach(
         (key, usage) -> {
@@ -160,6 +170,7 @@ public final class RequestSpace {
       parents.forEach(
           parent ->
               parent.leaves().stream()
+                  .flatMap(leaf -> Stream.concat(Stream.of(leaf), meanings.atoms(leaf).stream()))
                   .filter(
                       leaf ->
                           earlier.unknowns.containsKey(leaf)
@@ -196,7 +207,9 @@ public final class RequestSpace {
     AttributeKey first = Iterables.get(group.attributes(), 0);
     Set<ValueTest> tests = new LinkedHashSet<>();
     group.attributes().forEach(key -> tests.addAll(requireNonNull(usages.get(key)).tests));
-    if (group.relations().stream().anyMatch(relation -> relation.kind() == Relation.Kind.BELOW)
+    if (Values.isNumber(group.datatype())
+        && group.pairings().stream()
+            .anyMatch(relation -> relation.kind() == Pairing.Kind.BELOW || relation.isShifted())
         && tests.stream().allMatch(ValueTest.OneOf.class::isInstance)) {
       // Any bound will do. Witnesses take their values from just below it.
       tests.add(
@@ -210,10 +223,17 @@ public final class RequestSpace {
   }
 
   private void relate(Meanings.Group group, Engine engine, @Nullable RequestSpace earlier) {
-    List<Dimension> compared = group.attributes().stream().map(this::dimension).toList();
-    Optional.ofNullable(earlier == null ? null : earlier.theories.get(compared.get(0).key()))
-        .filter(theory -> theory.isFor(group, compared))
-        .or(() -> Relations.of(group, compared, engine, diagrams, ranks))
+    AttributeTheory.Parts parts =
+        new AttributeTheory.Parts(
+            group,
+            group.attributes().stream().map(this::dimension).toList(),
+            premises,
+            diagrams,
+            ranks);
+    Optional.ofNullable(
+            earlier == null ? null : earlier.theories.get(parts.dimensions().get(0).key()))
+        .filter(theory -> theory.isFor(parts))
+        .or(() -> AttributeTheory.of(parts, engine))
         .ifPresent(theory -> group.attributes().forEach(key -> theories.put(key, theory)));
   }
 
@@ -260,7 +280,12 @@ public final class RequestSpace {
   public boolean keepsDiagramsFor(Reads reads) {
     return !redefined
         && (recut.isEmpty()
-            || reads.attributes().stream().noneMatch(key -> recut.contains(key.withoutIssuer())));
+            || (reads.attributes().stream().noneMatch(key -> recut.contains(key.withoutIssuer()))
+                && recut.stream()
+                    .noneMatch(
+                        key ->
+                            key.name().selector() != null
+                                && reads.xpaths().contains(key.name().selector()))));
   }
 
   public Diagrams diagrams() {
@@ -328,7 +353,21 @@ public final class RequestSpace {
   /** False too if its theory would be too large. */
   boolean hasResult(Meaning meaning) {
     return meaning.otherwise().isPresent()
-        && meaning.relations().stream().allMatch(relation -> theories.containsKey(relation.left()));
+        && meaning.relations().stream()
+            .allMatch(relation -> theories.keySet().containsAll(relation.sides()));
+  }
+
+  /** The set where a test with a result may have any other. */
+  Node leftOpen(Meaning meaning) {
+    return meaning.relations().stream()
+        .findFirst()
+        .map(relation -> theory(relation).leftOpen())
+        .orElse(Node.FALSE);
+  }
+
+  /** The attributes that a test reads, selectors among them. */
+  List<AttributeKey> reads(Formula.Opaque test) {
+    return meanings.reads(test);
   }
 
   /** Whether a path through a diagram may be no real one although it has no doubt. */
@@ -337,30 +376,26 @@ public final class RequestSpace {
   }
 
   Node where(Relation relation) {
-    return requireNonNull(theories.get(relation.left())).where(relation);
+    return theory(relation).where(relation);
+  }
+
+  private AttributeTheory theory(Relation relation) {
+    return requireNonNull(theories.get(relation.sides().get(0)));
   }
 
   public Axis.Head head(AttributeKey source) {
-    Relations theory = theories.get(source);
+    AttributeTheory theory = theories.get(source);
     if (theory != null) {
-      return theory.attribute(source).head();
+      return theory.head(source);
     }
     return heads.computeIfAbsent(
-        source,
-        key ->
-            new Axis.Head(
-                ranks.getAndIncrement(),
-                key,
-                key.name().isClock()
-                    && key.issuer() == null
-                    && premises.lifts(Guess.Time.WHOLE_CLOCK),
-                null));
+        source, key -> new Axis.Head(ranks.getAndIncrement(), key, premises.mayLack(key), null));
   }
 
   Axis.Holds holds(AttributeKey source, int cell) {
-    Relations theory = theories.get(source);
+    AttributeTheory theory = theories.get(source);
     if (theory != null) {
-      return theory.attribute(source).holds(cell);
+      return theory.holds(source, cell);
     }
     head(source);
     return holds

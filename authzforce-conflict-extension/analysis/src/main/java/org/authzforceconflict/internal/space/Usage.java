@@ -33,10 +33,7 @@ final class Usage {
     Map<AttributeKey, Usage> usages = new LinkedHashMap<>();
     for (Parent parent : parents) {
       for (Formula leaf : parent.leaves()) {
-        for (Formula.Atom atom :
-            leaf instanceof Formula.Atom itself
-                ? List.of(itself)
-                : meanings.of(leaf).map(Meaning::atoms).orElse(List.of())) {
+        for (Formula.Atom atom : meanings.atoms(leaf)) {
           usages
               .computeIfAbsent(atom.attribute().withoutIssuer(), key -> new Usage())
               .add(atom, parent);

@@ -75,7 +75,7 @@ public record Vocabulary(
 
   static boolean names(Set<String> ids, AttributeName attribute) {
     return ids.contains(attribute.id())
-        || ids.contains(Xacml.shortName(attribute.id()))
+        || (attribute.selector() == null && ids.contains(Xacml.shortName(attribute.id())))
         || ids.contains(AttributeNames.shortest(attribute));
   }
 

@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.Dimension;
+import org.authzforceconflict.internal.space.Relation;
 import org.authzforceconflict.internal.space.RequestSpace;
 
 /**
@@ -35,6 +37,14 @@ public final class CubeWording {
     Map<AttributeKey, BitSet> lacked = new LinkedHashMap<>();
     Map<AttributeKey, BitSet> heads = new LinkedHashMap<>();
     List<String> doubts = new ArrayList<>();
+    List<Relation> holding =
+        cube.edges().entrySet().stream()
+            .flatMap(
+                each ->
+                    each.getKey() instanceof Axis.Related related && each.getValue().get(1)
+                        ? Stream.of(related.relation())
+                        : Stream.empty())
+            .toList();
     cube.edges()
         .forEach(
             (variable, edges) -> {
@@ -45,7 +55,11 @@ public final class CubeWording {
                     .computeIfAbsent(holds.source(), key -> new BitSet())
                     .set(holds.cell());
               } else if (variable instanceof Axis.Related related) {
-                doubts.add(related.phrase(edges.get(1), space.names()));
+                boolean moot =
+                    !space.dimension(related.reads().get(0)).multiValued()
+                        && holding.stream().anyMatch(other -> other.rulesOut(related.relation()));
+                doubts.add(
+                    moot && !edges.get(1) ? "" : related.phrase(edges.get(1), space.names()));
               } else if (((Axis.Unknown) variable).doubt().kind().isMishap() && edges.get(0)) {
                 doubts.add(""); // The ordinary course of things will do.
               } else {
@@ -59,7 +73,11 @@ public final class CubeWording {
       String name = space.names().of(source);
       BitSet head = heads.get(source);
       if (head != null && !(held.containsKey(source) && head.cardinality() == 1)) {
-        all.add(name + " " + head(dimension, head));
+        String phrase = head(dimension, head);
+        if (!phrase.equals("is present")
+            || holding.stream().noneMatch(relation -> relation.needs().contains(source))) {
+          all.add(name + " " + phrase);
+        }
       }
       held.getOrDefault(source, new BitSet()).stream()
           .forEach(

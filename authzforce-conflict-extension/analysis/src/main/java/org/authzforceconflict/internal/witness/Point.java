@@ -123,10 +123,11 @@ public record Point(Map<Variable, Integer> edges, Map<Variable, Integer> rest) {
 
   /** What the path takes for granted. If there is nothing, the point is a real request. */
   public List<Doubt> doubts() {
-    return edges.entrySet().stream()
+    return allEdges().entrySet().stream()
         .filter(
             entry ->
                 entry.getKey() instanceof Axis.Unknown unknown
+                    && (edges.containsKey(unknown) || unknown.doubt().kind() == Doubt.Kind.LEAP)
                     && !unknown.doubt().phrase(entry.getValue()).isEmpty())
         .map(entry -> ((Axis.Unknown) entry.getKey()).doubt())
         .toList();
@@ -145,7 +146,14 @@ public record Point(Map<Variable, Integer> edges, Map<Variable, Integer> rest) {
             guess ->
                 guess instanceof Guess.OneValue one
                     ? witness.count(one.attribute()) > 1
-                    : guess == Guess.Time.ZONE ? kinds.contains(Doubt.Kind.ZONE) : partialClock)
+                    : guess == Guess.Time.WHOLE_CLOCK
+                        ? partialClock
+                        : kinds.contains(
+                            guess == Guess.Time.ZONE
+                                ? Doubt.Kind.ZONE
+                                : guess == Guess.Plain.DATE_TIMES
+                                    ? Doubt.Kind.LEAP
+                                    : Doubt.Kind.ODD_GEOMETRY))
         .toList();
   }
 

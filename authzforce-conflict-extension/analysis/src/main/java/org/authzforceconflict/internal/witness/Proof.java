@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.engine.NotRunnableException;
 import org.authzforceconflict.internal.space.Doubt;
+import org.authzforceconflict.internal.space.PlainPath;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,24 @@ public record Proof(Witness witness, @Nullable String doubt) {
       }
     }
     List<String> doubts = points.get(0).doubts().stream().map(Doubt::text).distinct().toList();
+    Witness best = Witness.at(points.get(0), space);
     String reason =
         doubts.isEmpty()
-            ? "no request that we built shows it on the engine"
+            ? "no request that we built shows it on the engine" + aboutPaths(best, space)
             : "it depends on what we cannot work out: " + String.join("; ", doubts);
-    return new Proof(Witness.at(points.get(0), space), reason + obstacle[0]);
+    return new Proof(best, reason + obstacle[0]);
+  }
+
+  private static String aboutPaths(Witness witness, RequestSpace space) {
+    return witness.selectors().stream()
+        .filter(name -> PlainPath.of(name).isEmpty())
+        .findFirst()
+        .map(name -> "; we build no Content for the path " + name.id())
+        .orElse(
+            !witness.selectors().isEmpty()
+                    && space.attributes().stream().filter(name -> name.selector() != null).count()
+                        > 1
+                ? "; its paths may select the same node, or rule each other out"
+                : "");
   }
 }

@@ -1,26 +1,36 @@
 package org.authzforceconflict.internal.witness;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
+import jakarta.xml.bind.JAXBException;
+import java.io.StringReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import net.sf.saxon.s9api.XdmNode;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Attributes;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.ForwardingContext;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.Xml;
+import org.authzforceconflict.internal.space.Sketch;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.XmlUtils;
 import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.Bags;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
+import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
 
 /** A witness as the engine would hold it, ready to be evaluated many times, each from the start. */
@@ -28,18 +38,48 @@ public final class Replay {
   private final Map<AttributeFqn, AttributeBag<?>> bags = new HashMap<>();
 
   private final Engine engine;
+  private final ImmutableMap<String, XdmNode> contents;
 
-  private Replay(Engine engine) {
+  private Replay(Engine engine, ImmutableMap<String, XdmNode> contents) {
     this.engine = engine;
+    this.contents = contents;
+  }
+
+  /** The Content of each category, as the PDP would read it from the witness's text. */
+  private static Optional<ImmutableMap<String, XdmNode>> contents(Witness witness) {
+    if (witness.selectors().isEmpty()) {
+      return Optional.of(ImmutableMap.of());
+    }
+    try {
+      Request request =
+          (Request)
+              Xacml3JaxbHelper.createXacml3Unmarshaller()
+                  .unmarshal(new StringReader(witness.toXml()));
+      ImmutableMap.Builder<String, XdmNode> contents = ImmutableMap.builder();
+      for (Attributes category : request.getAttributes()) {
+        if (category.getContent() != null) {
+          if (!(category.getContent().getContent().get(0) instanceof org.w3c.dom.Element element)) {
+            return Optional.empty(); // It has the name of one of XACML's own elements.
+          }
+          contents.put(
+              category.getCategory(), XmlUtils.SAXON_PROCESSOR.newDocumentBuilder().wrap(element));
+        }
+      }
+      return Optional.of(contents.buildOrThrow());
+    } catch (JAXBException refused) {
+      return Optional.empty();
+    }
   }
 
   /** Empty if the PDP would refuse the request. */
   public static Optional<Replay> of(Witness witness, Engine engine) {
     ListMultimap<AttributeKey, AttributeValue> values = LinkedListMultimap.create();
-    for (Map.Entry<AttributeKey, List<String>> entry : witness.values().entrySet()) {
+    for (Map.Entry<AttributeKey, List<String>> entry :
+        Maps.filterKeys(witness.values(), key -> key.name().selector() == null).entrySet()) {
       AttributeKey key = entry.getKey();
       for (String text : entry.getValue()) {
-        Optional<AttributeValue> value = engine.value(key.datatype(), text);
+        Optional<AttributeValue> value =
+            engine.constant(Sketch.toXacml(key.datatype(), text)).map(AttributeValue.class::cast);
         if (value.isEmpty() || !Xml.canHold(text)) {
           return Optional.empty();
         }
@@ -49,7 +89,11 @@ public final class Replay {
         }
       }
     }
-    Replay replay = new Replay(engine);
+    Optional<ImmutableMap<String, XdmNode>> contents = contents(witness);
+    if (contents.isEmpty()) {
+      return Optional.empty();
+    }
+    Replay replay = new Replay(engine, contents.get());
     for (AttributeKey key : values.keySet()) {
       if (replay.bags.put(key.fqn(), bag(engine.datatype(key.datatype()), values.get(key)))
           != null) {
@@ -80,7 +124,9 @@ public final class Replay {
    */
   private final class Context extends ForwardingContext {
     Context() {
-      super(new IndividualDecisionRequestContext(bags, null, false, Optional.empty()));
+      super(
+          new IndividualDecisionRequestContext(
+              bags, contents.isEmpty() ? null : contents, false, Optional.empty()));
     }
 
     @Override

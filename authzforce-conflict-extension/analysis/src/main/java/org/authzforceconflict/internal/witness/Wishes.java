@@ -4,6 +4,7 @@ import java.util.List;
 import org.authzforceconflict.internal.diagram.Solver;
 import org.authzforceconflict.internal.diagram.Variable;
 import org.authzforceconflict.internal.space.Axis;
+import org.authzforceconflict.internal.space.Choice;
 
 /** What makes a point simple, for the solver: the least luck first, then the fewest values. */
 final class Wishes {
@@ -30,6 +31,9 @@ final class Wishes {
               : new Solver.Wish(ABSENT, head, 0, 1),
           new Solver.Wish(ONE_VALUE, head, Axis.Head.FIRST_CELL, Integer.MAX_VALUE));
     }
-    return List.of(new Solver.Wish(FEW_VALUES, variable, 0, 1));
+    return List.of(
+        variable instanceof Choice choice
+            ? choice.wish(FEW_VALUES)
+            : new Solver.Wish(FEW_VALUES, variable, 0, 1));
   }
 }

@@ -3,7 +3,6 @@ package org.authzforceconflict.internal.witness;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.LinkedHashMultimap;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.SetMultimap;
 import java.util.LinkedHashMap;
@@ -16,14 +15,12 @@ import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
-import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.AttributeNames;
+import org.authzforceconflict.internal.space.AttributeTheory;
 import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.Dimension;
-import org.authzforceconflict.internal.space.Relations;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.space.TestWording;
-import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
 /**
  * A request, as the text of each attribute's values.
@@ -42,6 +39,12 @@ public record Witness(Map<AttributeKey, List<String>> values) {
             held.put(holds.source(), holds.cell());
           }
         });
+    // A clock that is always there is in no diagram, but a relation needs its value.
+    for (Variable variable : point.edges().keySet()) {
+      if (variable instanceof Axis.Related related) {
+        related.reads().forEach(side -> edges.computeIfAbsent(space.head(side), point::edge));
+      }
+    }
     Map<AttributeKey, List<String>> values = new LinkedHashMap<>();
     edges.forEach(
         (variable, edge) -> {
@@ -54,19 +57,21 @@ public record Witness(Map<AttributeKey, List<String>> values) {
               values.put(
                   head.source(),
                   compared(head, point)
-                      .orElseGet(() -> Lists.transform(cells, dimension.cells()::sample))
-                      .stream()
-                      .map(Values::text)
-                      .toList());
+                      .orElseGet(
+                          () ->
+                              cells.stream()
+                                  .map(dimension.cells()::sample)
+                                  .map(Values::text)
+                                  .toList()));
             }
           }
         });
     return new Witness(values);
   }
 
-  private static Optional<List<AttributeValue>> compared(Axis.Head head, Point point) {
-    return head.theory() instanceof Relations relations
-        ? relations.values(head.source(), point::edge)
+  private static Optional<List<String>> compared(Axis.Head head, Point point) {
+    return head.theory() instanceof AttributeTheory theory
+        ? theory.values(head.source(), point::edge, point.edges().keySet())
         : Optional.empty();
   }
 
@@ -132,39 +137,14 @@ public record Witness(Map<AttributeKey, List<String>> values) {
 
   /** The request in XACML 3.0. */
   public String toXml() {
-    Map<String, StringBuilder> categories = new LinkedHashMap<>();
-    values.forEach(
-        (key, texts) -> {
-          StringBuilder xml =
-              categories.computeIfAbsent(key.name().category(), unused -> new StringBuilder());
-          xml.append("    <Attribute AttributeId=\"")
-              .append(Xml.escape(key.name().id()))
-              .append(key.issuer() == null ? "" : "\" Issuer=\"" + Xml.escape(key.issuer()))
-              .append("\" IncludeInResult=\"false\">\n");
-          texts.forEach(
-              text ->
-                  xml.append("      <AttributeValue DataType=\"")
-                      .append(Xml.escape(key.datatype()))
-                      .append("\">")
-                      .append(Xml.escape(text))
-                      .append("</AttributeValue>\n"));
-          xml.append("    </Attribute>\n");
-        });
-    if (categories.isEmpty()) {
-      categories.put(Xacml.SUBJECT, new StringBuilder());
-    } // The schema wants one.
-    StringBuilder xml =
-        new StringBuilder(
-            "<Request xmlns=\""
-                + Xacml.NAMESPACE
-                + "\" ReturnPolicyIdList=\"false\" CombinedDecision=\"false\">\n");
-    categories.forEach(
-        (category, attributes) ->
-            xml.append("  <Attributes Category=\"")
-                .append(Xml.escape(category))
-                .append("\">\n")
-                .append(attributes)
-                .append("  </Attributes>\n"));
-    return xml.append("</Request>").toString();
+    return RequestXml.of(values);
+  }
+
+  /** Its attributes that stand for AttributeSelectors. */
+  List<AttributeName> selectors() {
+    return values.keySet().stream()
+        .map(AttributeKey::name)
+        .filter(name -> name.selector() != null)
+        .toList();
   }
 }

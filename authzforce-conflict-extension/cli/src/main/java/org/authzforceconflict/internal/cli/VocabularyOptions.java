@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TimeZone;
 import org.authzforceconflict.internal.decision.Snapshot;
-import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.Spelling;
 import org.authzforceconflict.internal.space.Guess;
@@ -39,6 +38,13 @@ final class VocabularyOptions {
       names = "--whole-clock",
       description = "Requests send a valid current date and time together, or neither.")
   private boolean wholeClock;
+
+  @Option(
+      names = "--plain-values",
+      description =
+          "Requests have no leap second in a dateTime that is compared with another, and no"
+              + " geometry that is invalid or in another coordinate system.")
+  private boolean plainValues;
 
   @Option(
       names = "--time-zone",
@@ -73,6 +79,9 @@ final class VocabularyOptions {
     if (wholeClock) {
       granted.add(Guess.Time.WHOLE_CLOCK);
     }
+    if (plainValues) {
+      granted.addAll(List.of(Guess.Plain.values()));
+    }
     if (zone != null) {
       granted.add(Guess.Time.ZONE);
       TimeZone.setDefault(
@@ -93,8 +102,7 @@ final class VocabularyOptions {
     Vocabulary vocabulary = unchecked();
     List<AttributeName> read =
         Arrays.stream(snapshots)
-            .flatMap(snapshot -> snapshot.tree().root().reads().attributes().stream())
-            .map(AttributeKey::name)
+            .flatMap(snapshot -> snapshot.tree().root().reads().names().stream())
             .toList();
     for (String id : Sets.intersection(multiValued, singleValued)) {
       throw command.misuse(id + " cannot be both multi-valued and single-valued");

@@ -142,7 +142,8 @@ public record Assumptions(
                     + ")"));
       }
     }
-    time().forEach(statement -> rows.add(Map.entry("time", statement)));
+    taken(Guess.Time.values()).forEach(statement -> rows.add(Map.entry("time", statement)));
+    taken(Guess.Plain.values()).forEach(statement -> rows.add(Map.entry("plain", statement)));
     if (!opaqueTests.isEmpty()) {
       rows.add(Map.entry("opaque", "any result for " + Words.some(opaqueTests, 3)));
     }
@@ -164,8 +165,8 @@ public record Assumptions(
     return List.copyOf(Maps.filterValues(premises.cardinalities(), which::test).keySet());
   }
 
-  private List<String> time() {
-    return Arrays.stream(Guess.Time.values())
+  private List<String> taken(Guess[] guesses) {
+    return Arrays.stream(guesses)
         .filter(premises::takes)
         .map(
             each ->
@@ -203,7 +204,9 @@ public record Assumptions(
         "opaqueTests",
         opaqueTests,
         "time",
-        time(),
+        taken(Guess.Time.values()),
+        "plainValues",
+        taken(Guess.Plain.values()),
         "readOrder",
         unsteady,
         "provider",
