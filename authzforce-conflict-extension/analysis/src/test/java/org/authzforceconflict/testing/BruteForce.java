@@ -2,6 +2,7 @@ package org.authzforceconflict.testing;
 
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import java.io.Serializable;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.sf.saxon.s9api.XdmNode;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Policy;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.PolicySet;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Rule;
@@ -28,6 +30,7 @@ import org.authzforceconflict.internal.source.PolicyParts;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.Decidable;
+import org.ow2.authzforce.core.pdp.api.DecisionRequest;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
@@ -69,6 +72,7 @@ public final class BruteForce {
                   new FiaAlgorithm<>(RuleEvaluator.class) {})));
 
   private final List<Map<AttributeFqn, AttributeBag<?>>> requests = new ArrayList<>();
+  private final Map<Integer, ImmutableMap<String, XdmNode>> contents = new HashMap<>();
   private final Vocabulary vocabulary;
 
   /** The first domain is multi-valued, unless it has too many values for that. */
@@ -135,6 +139,17 @@ public final class BruteForce {
     return all;
   }
 
+  /** These requests, with their Content. */
+  public static BruteForce ofXml(List<String> requests) {
+    BruteForce all = new BruteForce(Vocabulary.DEFAULT.lifted());
+    for (String request : requests) {
+      DecisionRequest parsed = InMemory.parse(request);
+      all.contents.put(all.size(), parsed.getExtraContentsByCategory());
+      all.requests.add(parsed.getNamedAttributes());
+    }
+    return all;
+  }
+
   public Vocabulary vocabulary() {
     return vocabulary;
   }
@@ -145,7 +160,7 @@ public final class BruteForce {
 
   public EvaluationContext context(int request) {
     return new IndividualDecisionRequestContext(
-        requests.get(request), null, false, Optional.empty());
+        requests.get(request), contents.get(request), false, Optional.empty());
   }
 
   /** The result of a JAXB Policy or PolicySet on each request. */

@@ -28,6 +28,8 @@ import org.ow2.authzforce.core.pdp.api.DecisionRequest;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.XmlUtils;
+import org.ow2.authzforce.core.pdp.api.io.XacmlJaxbParsingUtils;
 import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.Bags;
@@ -35,6 +37,7 @@ import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
 import org.ow2.authzforce.core.pdp.impl.io.SingleDecisionXacmlJaxbRequestPreprocessor;
 import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
+import org.xml.sax.InputSource;
 
 /** The real engine, and policies that are in no file. */
 public final class InMemory {
@@ -95,17 +98,28 @@ public final class InMemory {
   /** The root's decision on a request in XML, which is read and given a clock as in a PDP. */
   public static String decide(Snapshot snapshot, String request) {
     try {
-      DecisionRequest parsed =
-          SingleDecisionXacmlJaxbRequestPreprocessor.LaxVariantFactory.INSTANCE
-              .getInstance(pdp().datatypes(), false, false, Set.of())
-              .process((Request) unmarshal(request), Map.of())
-              .get(0);
       return snapshot
           .rootEvaluator()
-          .evaluate(pdp().begin(parsed), Optional.empty())
+          .evaluate(pdp().begin(parse(request)), Optional.empty())
           .getDecision()
           .value();
     } catch (IndeterminateEvaluationException e) {
+      throw new IllegalArgumentException(request, e);
+    }
+  }
+
+  /** As a PDP with XPath on reads it, which takes one meaning for each prefix. */
+  static DecisionRequest parse(String request) {
+    try {
+      XmlUtils.XmlnsFilteringParser parser =
+          XacmlJaxbParsingUtils.getXacmlParserFactory(true).getInstance();
+      return SingleDecisionXacmlJaxbRequestPreprocessor.LaxVariantFactory.INSTANCE
+          .getInstance(pdp().datatypes(), false, true, Set.of())
+          .process(
+              (Request) parser.parse(new InputSource(new StringReader(request))),
+              parser.getNamespacePrefixUriMap())
+          .get(0);
+    } catch (IndeterminateEvaluationException | JAXBException e) {
       throw new IllegalArgumentException(request, e);
     }
   }

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.Algorithm;
+import org.authzforceconflict.internal.geometry.GeoXacml;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.Xacml;
@@ -73,11 +74,14 @@ public final class Xml3 {
   }
 
   private static String type(String name) {
-    return Xacml.datatypeNamed(name).orElse("urn:example:" + name);
+    return Xacml.datatypeNamed(name)
+        .orElse(name.equals("geometry") ? GeoXacml.GEOMETRY : "urn:example:" + name);
   }
 
   public static String function(String name) {
-    return FUNCTIONS.getOrDefault(name, "urn:example:" + name);
+    return name.startsWith("geometry-")
+        ? name.replaceFirst("geometry", GeoXacml.FUNCTION)
+        : FUNCTIONS.getOrDefault(name, "urn:example:" + name);
   }
 
   /** The engine's function; empty if it is a higher-order one, or unknown. */

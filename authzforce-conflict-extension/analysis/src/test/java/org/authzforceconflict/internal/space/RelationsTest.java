@@ -1,39 +1,28 @@
 package org.authzforceconflict.internal.space;
 
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.apply;
 import static org.authzforceconflict.testing.Xml3.bag;
-import static org.authzforceconflict.testing.Xml3.condition;
 import static org.authzforceconflict.testing.Xml3.only;
-import static org.authzforceconflict.testing.Xml3.policy;
-import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.value;
 
 import com.google.common.collect.Lists;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
-import org.authzforceconflict.internal.analysis.Classes;
-import org.authzforceconflict.internal.analysis.Conflict;
-import org.authzforceconflict.internal.analysis.RequestClass;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.Way;
-import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.testing.Agreement;
 import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
-import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,18 +31,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** One attribute against another, held against the stock engine. */
 class RelationsTest {
-  /** A policy with a rule for each test; they permit and deny in turn. */
-  private static Snapshot rules(List<String> tests) {
-    return InMemory.snapshot(
-        policy(
-            "p",
-            "deny-overrides",
-            "",
-            IntStream.range(0, tests.size())
-                .mapToObj(
-                    n -> rule("r" + n, n % 2 == 0 ? "Permit" : "Deny", "", condition(tests.get(n))))
-                .collect(joining())));
-  }
 
   private static List<List<String>> bags(List<String> values) {
     List<List<String>> bags =
@@ -104,10 +81,8 @@ class RelationsTest {
       }
       List<List<String>> bags = bags(values);
       BruteForce requests = everyMixOf(attributes, bags);
-      SymbolicModel model = SymbolicModel.of(rules(all), requests.vocabulary(), Way.SOLVER);
-      assertThat(model.tree().root().leaves())
-          .allMatch(
-              leaf -> !(leaf instanceof Formula.Opaque test) || model.space().understands(test));
+      SymbolicModel model = SymbolicModel.of(Rules.of(all), requests.vocabulary(), Way.SOLVER);
+      Rules.assertUnderstood(model);
       Agreement.ofDiagrams(
           model,
           model.tree().root(),
@@ -172,32 +147,22 @@ class RelationsTest {
     BruteForce all = everyMixOf(attributes, bags(values));
     BruteForce lone =
         everyMixOf(attributes, bags(values).stream().filter(each -> each.size() < 2).toList());
-    List<Conflict> seen = new ArrayList<>();
+    AtomicInteger seen = new AtomicInteger();
     Seeds.run(
         12,
         random -> {
           boolean several = random.nextBoolean();
           Analysis analysis =
               Analysis.of(
-                  rules(randomRules(random, type, attributes, values)),
+                  Rules.of(randomRules(random, type, attributes, values)),
                   several ? all.vocabulary() : new Vocabulary(Set.of(), Set.of("a", "b", "c")),
                   random.nextInt(3) == 0 ? Way.SOLVER : Way.DIAGRAMS);
           Parent root = analysis.tree().root();
           Agreement.ofDiagrams(analysis.model(), root, several ? all : lone, n -> n);
-          Classes classes = analysis.listing(root);
-          assertThat(classes.isExact()).isTrue();
-          assertThat(classes.list(List.of(), BigInteger.ZERO, 100).members())
-              .allMatch(
-                  members ->
-                      RequestClass.of(analysis.model(), root, members)
-                          .orElseThrow()
-                          .proof()
-                          .isConfirmed());
-          assertThat(analysis.conflicts())
-              .allMatch(conflict -> conflict.evidence().proof().isConfirmed());
-          seen.addAll(analysis.conflicts());
+          assertThat(analysis.listing(root).isExact()).isTrue();
+          seen.addAndGet(Rules.assertConfirmed(analysis));
         });
-    assertThat(seen).hasSizeGreaterThan(10);
+    assertThat(seen).hasValueGreaterThan(10);
   }
 
   @Test
@@ -205,29 +170,11 @@ class RelationsTest {
     List<String> attributes = List.of("subject/a:string", "resource/b:string", "resource/c:string");
     Seeds.run(
         8,
-        random -> {
-          List<String> tests =
-              new ArrayList<>(randomRules(random, "string", attributes, List.of("", "a", "b")));
-          Analysis running = Analysis.of(rules(tests), Vocabulary.DEFAULT);
-          for (int step = 0; step < 4; step++) {
-            running.conflicts();
-            tests.set(
-                random.nextInt(4), randomTest(random, "string", attributes, List.of("a", "c")));
-            running = running.next(running.snapshot().with(rules(tests).tree().files()));
-            assertThat(running.conflicts())
-                .allMatch(conflict -> conflict.evidence().proof().isConfirmed());
-            assertThat(keys(running))
-                .isEqualTo(keys(Analysis.of(rules(tests), Vocabulary.DEFAULT)));
-          }
-        });
-  }
-
-  private static Set<List<String>> keys(Analysis analysis) {
-    return analysis.conflicts().stream().map(Conflict::key).collect(toSet());
-  }
-
-  private static List<Conflict> conflicts(String permit, String deny) {
-    return Analysis.of(rules(List.of(permit, deny)), Vocabulary.DEFAULT).conflicts();
+        random ->
+            Rules.assertFollowsChanges(
+                random,
+                true,
+                () -> randomTest(random, "string", attributes, List.of("a", "b", "c"))));
   }
 
   @Test
@@ -236,10 +183,11 @@ class RelationsTest {
     String b = only("resource/b:string");
     String both =
         apply("and", apply("string-equal", a, b), apply("string-equal", b, value("string", "x")));
-    assertThat(conflicts(both, apply("not", apply("string-equal", a, value("string", "x")))))
+    assertThat(Rules.conflicts(both, apply("not", apply("string-equal", a, value("string", "x")))))
         .isEmpty();
-    assertThat(conflicts(both, apply("string-starts-with", value("string", "y"), a))).isEmpty();
-    assertThat(conflicts(both, apply("string-starts-with", value("string", "x"), a)))
+    assertThat(Rules.conflicts(both, apply("string-starts-with", value("string", "y"), a)))
+        .isEmpty();
+    assertThat(Rules.conflicts(both, apply("string-starts-with", value("string", "x"), a)))
         .singleElement()
         .extracting(conflict -> conflict.evidence().condition().toString())
         .asString()
@@ -253,7 +201,7 @@ class RelationsTest {
       String b = only("resource/b:" + type);
       String less = type + "-less-than";
       String within = apply("and", apply(less, value(type, 5), a), apply(less, b, value(type, 7)));
-      assertThat(conflicts(within, apply(less, a, b)))
+      assertThat(Rules.conflicts(within, apply(less, a, b)))
           .hasSize(type.equals("double") ? 1 : 0)
           .allMatch(conflict -> conflict.evidence().proof().isConfirmed());
     }
@@ -263,11 +211,11 @@ class RelationsTest {
   void aComparisonWrittenAnotherWayIsEquivalentAndAWiderOneIsNot() {
     String a = only("subject/level:integer");
     String b = only("resource/level:integer");
-    Snapshot above = rules(List.of(apply("integer-greater-than", a, b)));
+    Snapshot above = Rules.of(List.of(apply("integer-greater-than", a, b)));
     assertThat(
             Comparison.of(
                     above,
-                    rules(
+                    Rules.of(
                         List.of(
                             apply(
                                 "and",
@@ -278,7 +226,9 @@ class RelationsTest {
         .isEqualTo(Comparison.Relation.EQUIVALENT);
     Comparison wider =
         Comparison.of(
-            above, rules(List.of(apply("integer-less-than-or-equal", b, a))), Vocabulary.DEFAULT);
+            above,
+            Rules.of(List.of(apply("integer-less-than-or-equal", b, a))),
+            Vocabulary.DEFAULT);
     assertThat(wider.relation()).isEqualTo(Comparison.Relation.MORE_PERMISSIVE);
     assertThat(wider.differences()).allMatch(each -> each.proof().isConfirmed());
   }

@@ -166,15 +166,15 @@ class RequestSpaceTest {
   @Test
   void testsThatAreWrittenTheSameAreOneTest() {
     String opaque =
-        apply("string-equal", only("subject/name:string"), only("resource/owner:string"));
+        apply("string-contains", only("subject/name:string"), only("resource/owner:string"));
     assertThat(conflicts(opaque, apply("not", opaque))).isEmpty();
     assertThat(condition1(conflicts(opaque, value("boolean", true))))
-        .isEqualTo("string-equal(name, owner) is true");
+        .endsWith("string-contains(name, owner) is true");
   }
 
   @Test
   void aConflictThatCannotBeShownIsOnlyPossible() {
-    String sum = apply("integer-add", only(HOUR), value("integer", 1));
+    String sum = apply("integer-multiply", only(HOUR), value("integer", 2));
     assertThat(
             conflicts(
                 apply("integer-equal", sum, value("integer", 3)),
@@ -183,7 +183,7 @@ class RequestSpaceTest {
         .satisfies(
             conflict ->
                 assertThat(conflict.evidence().proof().doubt())
-                    .contains("integer-equal(integer-add(hour, 1), 3)"));
+                    .contains("integer-equal(integer-multiply(hour, 2), 3)"));
   }
 
   @Test

@@ -41,7 +41,7 @@ final class TwoAttributes {
 
   static List<String> functions(String type) {
     List<String> functions = new ArrayList<>(List.of(type + "-equal"));
-    if (type.equals("integer") || type.equals("double")) {
+    if (type.matches("integer|double|date|dateTime")) {
       for (Order order : Order.values()) {
         functions.add(type + "-" + order.functionSuffix());
       }
