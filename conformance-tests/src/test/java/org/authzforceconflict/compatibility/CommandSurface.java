@@ -52,9 +52,11 @@ final class CommandSurface {
     lines.add("exit " + crash(denyFirst) + " a fault in the tool");
 
     JsonFields.addTo(lines, "baseline", JsonParser.parseString(Workspace.read(baseline)));
-    for (Path policies : List.of(varied, samples.tangled())) {
-      json(lines, "analyze", policies);
-    }
+    json(lines, "analyze", varied);
+    JsonFields.addTo(
+        lines,
+        "analyze",
+        Run.ok("analyze", varied, "--format", "json", "--time-limit", "0").json());
     JsonFields.addTo(
         lines,
         "sarif",

@@ -1,13 +1,11 @@
 package org.authzforceconflict.compatibility;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ACTION;
 import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.anyOf;
 import static org.authzforceconflict.testing.Xml3.apply;
-import static org.authzforceconflict.testing.Xml3.bag;
 import static org.authzforceconflict.testing.Xml3.condition;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.match;
@@ -21,7 +19,6 @@ import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.value;
 
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Workspace;
 
@@ -97,28 +94,6 @@ record Samples(Path folder) {
     return write(
         "ordered-" + permitFirst,
         set("root", "first-applicable", "", permitFirst ? permit + deny : deny + permit));
-  }
-
-  /** A policy whose diagram is past the budget, as in BudgetTest. */
-  Path tangled() {
-    String first = IntStream.range(0, 26).mapToObj(i -> has("a" + i)).collect(joining());
-    String pairs =
-        IntStream.range(0, 26)
-            .mapToObj(i -> apply("and", has("a" + i), has("b" + i)))
-            .collect(joining());
-    return write(
-        "tangled",
-        policy(
-            "root",
-            "deny-overrides",
-            "",
-            rule("order", "Permit", "", condition(apply("and", first))),
-            rule("tangle", "Deny", "", condition(apply("or", pairs)))));
-  }
-
-  private static String has(String attribute) {
-    return apply(
-        "string-is-in", value("string", "x"), bag("subject/" + attribute + ":string", false));
   }
 
   /** The part of a refusal that lists what would have been accepted. */

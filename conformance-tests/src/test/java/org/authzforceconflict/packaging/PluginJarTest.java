@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PluginJarTest {
   @TempDir Path folder;
 
-  private static Path pluginJar() {
+  static Path pluginJar() {
     return Iterables.getOnlyElement(
         Workspace.files(Workspace.ROOT.resolve("authzforce-conflict-extension/pdp/target")).stream()
             .filter(file -> file.toString().endsWith("-plugin.jar"))

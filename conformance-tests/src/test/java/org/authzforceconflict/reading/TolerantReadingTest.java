@@ -23,16 +23,14 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import com.google.gson.JsonElement;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.testing.ExtensionJar;
 import org.authzforceconflict.testing.PolygonsIntersect;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.TestPdp;
@@ -41,7 +39,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ow2.authzforce.core.pdp.api.PdpExtension;
 
 /** Faults that are mended, faults that are not, and files in other forms. */
 class TolerantReadingTest {
@@ -309,17 +306,7 @@ class TolerantReadingTest {
                 .getLocation()
                 .toURI()),
         jars.resolve("jts.jar"));
-    String path = PolygonsIntersect.class.getName().replace('.', '/') + ".class";
-    try (java.nio.file.FileSystem jar =
-            FileSystems.newFileSystem(jars.resolve("mine.jar"), Map.of("create", true));
-        InputStream code = getClass().getResourceAsStream("/" + path)) {
-      Files.createDirectories(jar.getPath(path).getParent());
-      Files.copy(code, jar.getPath(path));
-      Files.writeString(
-          Files.createDirectories(jar.getPath("META-INF/services"))
-              .resolve(PdpExtension.class.getName()),
-          PolygonsIntersect.class.getName());
-    }
+    ExtensionJar.write(jars.resolve("mine.jar"), PolygonsIntersect.class);
     Run.ok("adopt", Workspace.CITY_GIS, "--out", folder.resolve("pdp"));
     Path pdp = folder.resolve("pdp/pdp.xml");
     Workspace.write(

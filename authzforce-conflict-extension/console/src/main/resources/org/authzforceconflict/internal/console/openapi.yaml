@@ -391,7 +391,6 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
-        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Conflict'}}
@@ -405,7 +404,6 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
-        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Overlap'}}
@@ -424,7 +422,6 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
-        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Finding'}}
@@ -432,7 +429,6 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
-        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Element'}}
@@ -448,7 +444,6 @@ components:
       type: object
       properties:
         count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
-        atLeast: {type: boolean, description: 'Whether there may be more classes, which cannot be counted.'}
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Child'}}
