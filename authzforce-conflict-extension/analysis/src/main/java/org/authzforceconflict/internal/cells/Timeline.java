@@ -39,8 +39,15 @@ public final class Timeline {
     this.moments = moments;
   }
 
-  /** Empty if it would have more than {@code most} values. */
+  /**
+   * Empty if it would have more than {@code most} values, or if a constant has the hour 24. The JDK
+   * reads that as the next midnight, but a host's Xerces keeps it as a moment just before.
+   */
   public static Optional<Timeline> of(String datatype, Cells cells, int attributes, int most) {
+    if (Cells.constants(cells.patterns()).stream()
+        .anyMatch(value -> ((BaseTimeValue<?>) value).getUnderlyingValue().getHour() == 24)) {
+      return Optional.empty();
+    }
     List<BigDecimal> constants =
         Cells.constants(cells.patterns()).stream().map(Timeline::moment).toList();
     BigDecimal least = datatype.equals(Xacml.DATE) ? DAY : smallStep(constants, attributes);

@@ -35,6 +35,9 @@ public final class Universe {
   /** A witness with a sum reads best with integers within this. */
   private static final int PLAIN = 1_000_000_000;
 
+  /** How many of a sample's last characters are each tried with another in their place. */
+  private static final int REPLACED = 32;
+
   private final List<AttributeValue> values = new ArrayList<>();
   private final int[] starts;
   private boolean exact = true;
@@ -190,13 +193,25 @@ public final class Universe {
     int cut = Math.min(n, sample.length());
     String head = sample.substring(0, cut);
     String tail = sample.substring(cut);
-    return Stream.of(
-        sample + n,
-        n + sample,
-        sample + "x".repeat(n),
-        head + n + tail,
-        head.toUpperCase(Locale.ROOT) + tail,
-        head.toLowerCase(Locale.ROOT) + tail);
+    Stream<String> added =
+        Stream.of(
+            sample + n,
+            n + sample,
+            sample + "x".repeat(n),
+            head + n + tail,
+            head.toUpperCase(Locale.ROOT) + tail,
+            head.toLowerCase(Locale.ROOT) + tail,
+            "CN=" + n + "," + sample,
+            sample + " ".repeat(n));
+    Stream<String> replaced =
+        IntStream.iterate(sample.length() - 1, at -> at >= 0, at -> at - 1)
+            .limit(REPLACED)
+            .mapToObj(
+                at ->
+                    sample.substring(0, at)
+                        + (char) (sample.charAt(at) + n)
+                        + sample.substring(at + 1));
+    return Stream.concat(added, replaced);
   }
 
   public int size() {

@@ -68,7 +68,8 @@ public sealed interface Guess {
     public String statement(AttributeNames names) {
       return this == DATE_TIMES
           ? "no dateTime that is compared with another is a leap second"
-          : "geometries are valid and in the coordinate system of the zones";
+          : "geometries are valid, have no precision, and are in the coordinate system of the"
+              + " zones";
     }
 
     @Override

@@ -19,7 +19,7 @@ import org.ow2.authzforce.core.pdp.api.XmlUtils;
 
 /**
  * Takes AttributeSelectors for attributes of their own. To the engine one is just that: a bag that
- * depends on the request alone, and is empty if anything goes wrong.
+ * depends on the request alone, and is empty where the path or a value is faulty.
  *
  * <p>Two of them are taken to have nothing to do with each other. Where they select the same node,
  * that allows for more requests than there are, never for fewer, so claims of absence hold.

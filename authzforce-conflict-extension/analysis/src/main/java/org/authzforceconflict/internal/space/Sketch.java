@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import org.authzforceconflict.internal.geometry.GeoXacml;
+import org.authzforceconflict.internal.geometry.Rings;
 import org.authzforceconflict.internal.geometry.Shape;
 import org.authzforceconflict.internal.geometry.Topology;
 import org.authzforceconflict.internal.source.Xacml;
@@ -115,7 +116,16 @@ public final class Sketch {
         Stream.concat(somewhere.stream().map(List::of), Stream.of(List.<Placing>of()))
             .flatMap(needs -> points(needs).limit(1))
             .toList();
-    return Stream.of(points.subList(0, Math.min(points.size(), somewhere.size())), points)
+    // No point may lie exactly on a slanted line, but a small area around a near one meets it.
+    Stream<List<Geometry>> near =
+        Stream.of(somewhere)
+            .map(
+                all ->
+                    all.stream()
+                        .flatMap(need -> candidates(needs(List.of(need))).limit(1))
+                        .toList());
+    return Stream.concat(
+            Stream.of(points.subList(0, Math.min(points.size(), somewhere.size())), points), near)
         .flatMap(this::through)
         .filter(this::fits)
         .findFirst();
@@ -151,13 +161,23 @@ public final class Sketch {
   }
 
   private boolean fits(Geometry geometry) {
+    Geometry asRead = Rings.joined(geometry);
     return !geometry.getGeometryType().equals(Geometry.TYPENAME_GEOMETRYCOLLECTION)
-        && wanted.stream().allMatch(each -> each.holdsOf(geometry));
+        && wanted.stream().allMatch(each -> each.holdsOf(asRead));
   }
 
   /** Points that do what each must and this too, the roundest first. */
   private Stream<Geometry> points(List<Placing> more) {
-    List<Placing> needs = ImmutableList.copyOf(Iterables.concat(everywhere, more));
+    List<Placing> needs = needs(more);
+    return candidates(needs).filter(point -> needs.stream().allMatch(need -> need.holdsOf(point)));
+  }
+
+  private List<Placing> needs(List<Placing> more) {
+    return ImmutableList.copyOf(Iterables.concat(everywhere, more));
+  }
+
+  /** Points that meet the needs, but for rounding. */
+  private Stream<Geometry> candidates(List<Placing> needs) {
     Geometry region = SHAPES.toGeometry(world);
     for (Placing need : needs) {
       Geometry zone = need.zone().geometry();
@@ -185,9 +205,12 @@ public final class Sketch {
                     new Coordinate(
                         (corners[i - 1].x + corners[i].x) / 2,
                         (corners[i - 1].y + corners[i].y) / 2));
-    return Streams.concat(round, Stream.of(inside), halfway, Arrays.stream(corners))
-        .<Geometry>map(SHAPES::createPoint)
-        .filter(point -> needs.stream().allMatch(need -> need.holdsOf(point)));
+    // The interior point of a line is one of its corners, and may be an end.
+    Stream<Coordinate> middle =
+        region.getDimension() == 1
+            ? Stream.concat(halfway, Stream.of(inside))
+            : Stream.concat(Stream.of(inside), halfway);
+    return Streams.concat(round, middle, Arrays.stream(corners)).map(SHAPES::createPoint);
   }
 
   private static double round(double value, int digits) {

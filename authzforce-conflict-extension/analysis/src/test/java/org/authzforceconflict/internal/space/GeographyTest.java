@@ -199,6 +199,31 @@ class GeographyTest {
         .startsWith("POINT");
   }
 
+  @Test
+  void aLineThatIsSlantedOrOnlyTouchedAtItsEndHasAWitness() {
+    assertThat(
+            Rules.conflicts(
+                test("intersects", "LINESTRING (0 0, 7 3)"),
+                test("within", "POLYGON ((1 0, 2 0, 2 3, 1 3, 1 0))")))
+        .singleElement()
+        .matches(conflict -> conflict.evidence().proof().isConfirmed());
+    assertThat(
+            Rules.conflicts(
+                test("within", "LINESTRING (2 0, 2 4)"), test("intersects", "POINT (2 0)")))
+        .singleElement()
+        .matches(conflict -> conflict.evidence().proof().isConfirmed());
+  }
+
+  @Test
+  void aZoneWhoseRingsTouchHidesNoConflict() {
+    String touching = "MULTIPOLYGON (((0 0, 4 0, 4 4, 0 4, 0 0)), ((2 0, 1 -1, 3 -1, 2 0)))";
+    assertThat(
+            Rules.conflicts(
+                test("within", touching), test("contains", "POLYGON ((0 0, 4 0, 4 1, 0 1, 0 0))")))
+        .singleElement()
+        .matches(conflict -> conflict.evidence().proof().isConfirmed());
+  }
+
   private static String inSystem(int srid, String test) {
     return test.replace(
         "<AttributeValue ",

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.space;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.apply;
 import static org.authzforceconflict.testing.Xml3.bag;
+import static org.authzforceconflict.testing.Xml3.key;
 import static org.authzforceconflict.testing.Xml3.only;
 import static org.authzforceconflict.testing.Xml3.value;
 
@@ -10,6 +11,7 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,9 +22,11 @@ import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.Way;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.witness.Witness;
 import org.authzforceconflict.testing.Agreement;
 import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
+import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -175,6 +179,50 @@ class RelationsTest {
                 random,
                 true,
                 () -> randomTest(random, "string", attributes, List.of("a", "b", "c"))));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "string, string-regexp-match, '^EMP-[0-9]{4}$'",
+    "x500Name, x500Name-match, O=b",
+    "string, string-equal, u"
+  })
+  void twoDifferentValuesThatPassOneTestAreFound(String type, String function, String constant) {
+    List<String> sides = List.of(only("subject/a:" + type), only("resource/b:" + type));
+    String both =
+        apply(
+            "and",
+            sides.stream()
+                .map(
+                    side ->
+                        apply(
+                            function,
+                            value(type, constant),
+                            function.equals("string-equal")
+                                ? apply("string-normalize-space", side)
+                                : side))
+                .toArray(String[]::new));
+    assertThat(
+            Rules.conflicts(both, apply("not", apply(type + "-equal", sides.get(0), sides.get(1)))))
+        .singleElement()
+        .matches(conflict -> conflict.evidence().proof().isConfirmed());
+  }
+
+  /** The JDK compares two names by their canonical texts alone once it has made both. */
+  @Test
+  void aNameWithAFullwidthCommaIsDecidedAsByAStockEngineThatHasSeenAPlainOne() {
+    String name = "subject/a:x500Name";
+    Snapshot ours =
+        Rules.of(List.of(apply("x500Name-equal", only(name), value("x500Name", "CN=a,O=b"))));
+    BruteForce requests =
+        everyMixOf(List.of(name), List.of(List.of("CN=c,O=b"), List.of("CN=a\uFF0CO=b")));
+    assertThat(
+            requests.results(ours.tree().root().frame().source().xacml()).stream()
+                .map(result -> result.getDecision().value()))
+        .containsExactly("NotApplicable", "Permit");
+    assertThat(
+            InMemory.decide(ours, new Witness(Map.of(key(name), List.of("CN=a\uFF0CO=b"))).toXml()))
+        .isEqualTo("Permit");
   }
 
   @Test

@@ -63,7 +63,7 @@ public record Shape(Geometry geometry, int srid, Map<String, String> settings) {
         srid);
     TopologyValidationError fault = new IsValidOp(geometry).getValidationError();
     Preconditions.checkArgument(fault == null, "the geometry is not valid: %s", fault);
-    return new Shape(geometry, srid, Map.copyOf(settings));
+    return new Shape(Rings.joined(geometry), srid, Map.copyOf(settings));
   }
 
   private static Geometry read(String text, String encoding) {
