@@ -30,6 +30,17 @@ public sealed interface ValueTest
               ? byKey.values().stream().anyMatch(value::equals)
               : byKey.containsKey(Values.key(value)));
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof OneOf set && byKey.equals(set.byKey);
+    }
+
+    /** A key mostly has the hash code of its value, and in the map's the two would cancel out. */
+    @Override
+    public int hashCode() {
+      return byKey.keySet().hashCode();
+    }
   }
 
   /**

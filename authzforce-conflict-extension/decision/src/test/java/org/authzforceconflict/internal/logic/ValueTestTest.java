@@ -21,6 +21,15 @@ class ValueTestTest {
     return ValueTest.OneOf.of(List.of(InMemory.value(type, text)));
   }
 
+  @Test
+  void testsOfDifferentValuesHaveDifferentHashCodes() {
+    for (String type : List.of("string", "anyURI", "integer", "double")) {
+      assertThat(equalTo(type, "1"))
+          .hasSameHashCodeAs(equalTo(type, "1"))
+          .doesNotHaveSameHashCodeAs(equalTo(type, "2"));
+    }
+  }
+
   private static List<ValueTest> testsAgainst(String type, String text) {
     List<ValueTest> tests =
         new ArrayList<>(
