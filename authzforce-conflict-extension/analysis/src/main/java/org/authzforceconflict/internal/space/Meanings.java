@@ -21,12 +21,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Atoms;
+import org.authzforceconflict.internal.model.BagTypes;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Xacml;
@@ -105,6 +107,9 @@ final class Meanings {
   }
 
   private Optional<Meaning> meaning(ApplyType call, Operands operands) {
+    if (!new BagTypes(operands.engine(), UnaryOperator.identity()).fit(call)) {
+      return Optional.empty();
+    }
     Optional<Meaning> comparison = new Comparisons(operands).of(call);
     if (comparison.isPresent()) {
       Operands.of(call).stream()

@@ -22,6 +22,7 @@ import org.ow2.authzforce.core.pdp.api.combining.CombiningAlgRegistry;
 import org.ow2.authzforce.core.pdp.api.expression.Expression;
 import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
 import org.ow2.authzforce.core.pdp.api.expression.FunctionExpression;
+import org.ow2.authzforce.core.pdp.api.func.FirstOrderFunction;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyProvider;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
@@ -82,7 +83,8 @@ public final class Engine {
       CombiningAlgRegistry algorithms,
       AttributeValueFactoryRegistry datatypes,
       Set<String> variableCategories) {
-    ExpressionFactory shared = new SharedDesignators(expressions, Optional.empty());
+    ExpressionFactory shared =
+        new SharedDesignators(new AnyDatatype(expressions, datatypes), Optional.empty());
     return new Engine(
         shared,
         algorithms,
@@ -136,6 +138,15 @@ public final class Engine {
   public Optional<Datatype<?>> returnType(String functionId) {
     return Optional.ofNullable(expressions.getFunction(functionId))
         .map(function -> function.getValue().orElseThrow().getReturnType());
+  }
+
+  /** None unless it is a first-order function. */
+  public List<? extends Datatype<?>> parameterTypes(String functionId) {
+    FunctionExpression function = expressions.getFunction(functionId);
+    return function != null
+            && function.getValue().orElseThrow() instanceof FirstOrderFunction<?> firstOrder
+        ? firstOrder.getParameterTypes()
+        : List.of();
   }
 
   /** The value of an expression that the engine works out at load time, if it is one. */

@@ -30,6 +30,7 @@ public final class Atoms {
   private final Engine engine;
   private final Variables variables;
   private final Interner<Formula> interner;
+  final BagTypes bagTypes;
 
   /** An argument that is an attribute: its whole bag, or its one and only value. */
   private record Read(AttributeDesignatorType designator, boolean single) {
@@ -42,6 +43,7 @@ public final class Atoms {
     this.engine = engine;
     this.variables = variables;
     this.interner = interner;
+    this.bagTypes = new BagTypes(engine, variables::resolve);
   }
 
   /** The atoms that a call without variables stands for, if it is such a test. */
@@ -76,7 +78,7 @@ public final class Atoms {
   Optional<Formula> call(ApplyType apply) {
     String name = engine.standardName(apply.getFunctionId());
     List<ExpressionType> arguments = Variables.arguments(apply);
-    if (name.isEmpty()) {
+    if (name.isEmpty() || !bagTypes.fit(apply)) {
       return Optional.empty();
     }
     if (name.equals("boolean-one-and-only")) {
@@ -210,6 +212,7 @@ public final class Atoms {
     return variables.resolve(expression) instanceof ApplyType apply
             && engine.standardName(apply.getFunctionId()).endsWith(suffix)
             && apply.getExpressions().size() == 1
+            && bagTypes.fit(apply)
         ? attribute(apply.getExpressions().get(0).getValue())
         : Optional.empty();
   }

@@ -75,6 +75,8 @@ final class Translator {
     ExpressionType expression = variable.getExpression().getValue();
     reads.add(variables.define(variable));
     reads.variables.add(variable.getVariableId());
+    atoms.bagTypes.fit(
+        expression); // It is remembered, so a chain of variables needs no deep stack.
     if (isBoolean(expression)) {
       Formula value = bool(expression);
       booleans.putIfAbsent(
@@ -333,7 +335,8 @@ final class Translator {
       return exact.get();
     }
     if (expression instanceof ApplyType apply
-        && TOTAL.matcher(engine.standardName(apply.getFunctionId())).matches()) {
+        && TOTAL.matcher(engine.standardName(apply.getFunctionId())).matches()
+        && atoms.bagTypes.fit(apply)) {
       return Formula.or(Variables.arguments(apply).stream().map(this::fails).toList());
     }
     return new Formula.Fails(isBoolean(expression) ? bool(expression) : opaqueValue(expression));
