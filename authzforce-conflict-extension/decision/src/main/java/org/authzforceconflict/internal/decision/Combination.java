@@ -41,6 +41,10 @@ final class Combination implements CombiningAlg.Evaluator {
     this.stock = stock;
   }
 
+  int[] candidates(Evaluation evaluation) {
+    return index.find(evaluation);
+  }
+
   Verdict combine(Evaluation evaluation) {
     return combiner.combine(index.find(evaluation), evaluation);
   }

@@ -4,6 +4,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.Truth;
@@ -149,6 +150,13 @@ final class CompiledParent extends Compiled {
   @Override
   public ParentEvaluator policy() {
     return evaluator;
+  }
+
+  /** The positions of the children that may apply. */
+  IntStream candidates(Evaluation evaluation) {
+    return combination == null
+        ? IntStream.range(0, children.size())
+        : IntStream.of(combination.candidates(evaluation));
   }
 
   Compiled child(int index) {

@@ -7,8 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.fia.Expr;
+import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.Outline;
@@ -105,6 +108,16 @@ public final class Snapshot implements Policies {
   /** What one child says on its own. */
   public Verdict decideChild(Parent parent, int index, Evaluation evaluation) {
     return compiled(parent).child(index).decide(evaluation);
+  }
+
+  /** What the children that apply say, by position. */
+  public SortedMap<Integer, Outcome> members(Parent parent, Evaluation evaluation) {
+    SortedMap<Integer, Outcome> said = new TreeMap<>();
+    compiled(parent)
+        .candidates(evaluation)
+        .forEach(child -> said.put(child, decideChild(parent, child, evaluation).outcome()));
+    said.values().removeIf(outcome -> !outcome.applies());
+    return said;
   }
 
   /**

@@ -26,6 +26,7 @@ import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyParts;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Words;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.policy.BaseStaticPolicyProvider;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
@@ -142,8 +143,7 @@ final class TreeCompiler extends BaseStaticPolicyProvider {
         "AuthzForce refuses "
             + what
             + ": "
-            + (terse ? causes.get(causes.size() - 2) + ": " : "")
-            + last);
+            + Words.withoutJava((terse ? causes.get(causes.size() - 2) + ": " : "") + last));
   }
 
   @Override

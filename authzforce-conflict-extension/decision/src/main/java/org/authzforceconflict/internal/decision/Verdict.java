@@ -2,14 +2,19 @@ package org.authzforceconflict.internal.decision;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Strings;
 import com.google.common.base.Throwables;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.DecisionType;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
@@ -60,7 +65,26 @@ public record Verdict(
   public static String describe(IndeterminateEvaluationException cause) {
     return Xacml.shortName(cause.getTopLevelStatus().getStatusCode().getValue())
         + ": "
-        + Throwables.getRootCause(cause).getMessage();
+        + missing(cause)
+            .map(key -> "the request lacks " + key.inFull())
+            .orElseGet(
+                () ->
+                    Words.withoutJava(String.valueOf(Throwables.getRootCause(cause).getMessage())));
+  }
+
+  /** The attribute that an error's status detail names. */
+  private static Optional<AttributeKey> missing(IndeterminateEvaluationException cause) {
+    return Stream.ofNullable(cause.getTopLevelStatus().getStatusDetail())
+        .flatMap(detail -> detail.getAnies().stream())
+        .filter(detail -> !detail.getAttribute("AttributeId").isEmpty())
+        .findFirst()
+        .map(
+            detail ->
+                new AttributeKey(
+                    new AttributeName(
+                        detail.getAttribute("Category"), detail.getAttribute("AttributeId")),
+                    detail.getAttribute("DataType"),
+                    Strings.emptyToNull(detail.getAttribute("Issuer"))));
   }
 
   static IndeterminateEvaluationException processingError(String message) {

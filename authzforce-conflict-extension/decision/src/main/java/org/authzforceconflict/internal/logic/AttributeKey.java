@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.logic;
 
 import java.util.Optional;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
+import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.AttributeFqns;
@@ -32,6 +33,17 @@ public record AttributeKey(AttributeName name, String datatype, @Nullable String
 
   public AttributeKey withoutIssuer() {
     return issuer == null ? this : new AttributeKey(name, datatype, null);
+  }
+
+  /** All that a request must get right, in words. */
+  public String inFull() {
+    return "%s, a %s in the category %s%s"
+        .formatted(
+            name.id(),
+            Xacml.shortName(datatype),
+            name.category(),
+            issuer == null ? "" : ", from " + issuer)
+        .replaceFirst(", a ([ai])", ", an $1");
   }
 
   public AttributeFqn fqn() {

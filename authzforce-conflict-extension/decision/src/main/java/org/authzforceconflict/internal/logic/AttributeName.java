@@ -15,6 +15,16 @@ public record AttributeName(String category, String id, @Nullable XPathUse selec
     this(category, id, null);
   }
 
+  /** Its short name after its category's, as in {@code subject/level}. */
+  public String withCategory() {
+    return Xacml.shortName(category).replace("access-", "")
+        + (selector == null ? "/" + Xacml.shortName(id) : " " + id);
+  }
+
+  public boolean isOfSubject() {
+    return category.contains(":subject-category:");
+  }
+
   /** Whether this is one of the three attributes that the PDP fills in from its clock. */
   public boolean isClock() {
     return selector == null

@@ -6,7 +6,10 @@ import static java.util.stream.Collectors.toCollection;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ListMultimap;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.authzforceconflict.internal.source.Formats;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
@@ -114,8 +118,26 @@ final class Catalog {
           : "that is a Policy, so use PolicyIdReference";
     }
     return Files.isDirectory(files.path())
-        ? "no file has a %s with that id".formatted(toPolicy ? "Policy" : "PolicySet")
+        ? files.skipped().stream()
+            .filter(file -> !Formats.accepts(file) && holds(file, reference.id()))
+            .findFirst()
+            .map(file -> file + " has it, but is skipped for its name; end that in .xml")
+            .orElse("no file has a %s with that id".formatted(toPolicy ? "Policy" : "PolicySet"))
         : "name the folder that holds both files instead of this file";
+  }
+
+  /** Whether a file starts like the policy with this id. */
+  private static boolean holds(Path file, String id) {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream start = Files.newInputStream(file)) {
+      return Pattern.compile("Policy(Set)?Id\\s*=\\s*[\"']" + Pattern.quote(id) + "[\"']")
+          .matcher(Formats.roughly(start.readNBytes(1 << 14)))
+          .find();
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   private Set<String> ids() {

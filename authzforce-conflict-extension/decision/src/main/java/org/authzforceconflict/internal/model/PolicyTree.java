@@ -110,6 +110,11 @@ public final class PolicyTree {
     return found.build();
   }
 
+  /** Whether a parent only keeps the place of one that was left out. */
+  public boolean isStandIn(Parent parent) {
+    return origin(parent).document().form() == PolicyDocument.Form.STAND_IN;
+  }
+
   public Origin origin(Parent parent) {
     return requireNonNull(origins.get(parent));
   }

@@ -282,7 +282,7 @@ final class Variables {
     scan(expression, found);
     StringBuilder text = new StringBuilder();
     List<AttributeValueType> constants = new ArrayList<>();
-    describe(expression, text, constants);
+    describe(expression, text, constants, found.attributes);
     return new Formula.Opaque(
         digest(expression),
         Ascii.truncate(text, TEXT_LENGTH, "..."),
@@ -316,7 +316,10 @@ final class Variables {
   }
 
   private void describe(
-      ExpressionType written, StringBuilder text, List<AttributeValueType> constants) {
+      ExpressionType written,
+      StringBuilder text,
+      List<AttributeValueType> constants,
+      Set<AttributeKey> reads) {
     if (text.length() > 10 * TEXT_LENGTH) {
       return;
     }
@@ -327,7 +330,7 @@ final class Variables {
       String separator = "";
       for (ExpressionType argument : arguments(apply)) {
         text.append(separator);
-        describe(argument, text, constants);
+        describe(argument, text, constants, reads);
         separator = ", ";
       }
       text.append(shown ? ")" : "");
@@ -336,7 +339,15 @@ final class Variables {
       String content = Xacml.text(value).strip();
       text.append(Values.isNumber(value.getDataType()) ? content : Values.quote(content));
     } else if (expression instanceof AttributeDesignatorType designator) {
-      text.append(Xacml.shortName(designator.getAttributeId()));
+      AttributeName name = AttributeKey.of(designator).name();
+      boolean twice =
+          reads.stream()
+              .map(AttributeKey::name)
+              .anyMatch(
+                  other ->
+                      !other.equals(name)
+                          && Xacml.shortName(other.id()).equals(Xacml.shortName(name.id())));
+      text.append(twice ? name.withCategory() : Xacml.shortName(name.id()));
     } else if (expression instanceof AttributeSelectorType selector) {
       text.append(selector.getPath());
     } else if (expression instanceof FunctionType function) {

@@ -23,6 +23,27 @@ public interface DocumentReader {
     return Limits.read(file);
   }
 
+  /** Mends what is wrong with some documents taken together, if this reader does that. */
+  default PolicyFiles arrange(PolicyFiles files) {
+    return files;
+  }
+
+  /**
+   * A fault that was found after reading, with the place and the words that this reader can find
+   * for it.
+   */
+  default Problem explain(Problem problem) {
+    return problem;
+  }
+
+  /**
+   * Whether a faulty file is left out, where otherwise it is an error. Nothing may be decided from
+   * what is left.
+   */
+  default boolean keepsGoing() {
+    return false;
+  }
+
   /** Whether the folder is kept for policies, so that anything else there may be a lost one. */
   default boolean isExclusive() {
     return false;

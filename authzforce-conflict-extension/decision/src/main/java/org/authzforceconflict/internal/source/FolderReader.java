@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a file or a folder, again and again, parsing only the files that have changed. Not
@@ -22,6 +24,9 @@ public final class FolderReader {
   private final Path path;
   private final DocumentReader reader;
   private final DocumentCache cache;
+
+  /** The last reading, and what the reader made of it. */
+  private Map.@Nullable Entry<PolicyFiles, PolicyFiles> last;
 
   public FolderReader(Path path, DocumentReader reader) {
     this.path = path;
@@ -39,6 +44,9 @@ public final class FolderReader {
     list(path, List.of(), files, problems);
     files.forEach(
         (file, stamp) -> {
+          if (file.toString().endsWith(Formats.ACCEPTED)) {
+            return;
+          }
           // A broken link may have led to a folder of policies, whatever its name.
           boolean suspect = reader.isExclusive() && stamp.kind() == FileStamp.Kind.BROKEN_LINK;
           if (!file.equals(path) && !Formats.accepts(file) && !suspect) {
@@ -52,7 +60,8 @@ public final class FolderReader {
           }
         });
     cache.forgetUnread();
-    if (!problems.isEmpty()) {
+
+    if (!problems.isEmpty() && (!reader.keepsGoing() || documents.isEmpty())) {
       throw new InputException(problems);
     }
     if (documents.isEmpty()) {
@@ -63,7 +72,25 @@ public final class FolderReader {
                   + " or PolicySet"
               : "not a XACML policy: its root element is neither Policy nor PolicySet");
     }
-    return new PolicyFiles(path, List.copyOf(documents), List.copyOf(skipped));
+    PolicyFiles read =
+        new PolicyFiles(path, List.copyOf(documents), List.copyOf(skipped), List.copyOf(problems));
+    if (last == null
+        || !last.getKey().isSameAs(read)
+        || !last.getKey().skipped().equals(read.skipped())) {
+      last = Map.entry(read, reader.arrange(read));
+    }
+    return last.getValue();
+  }
+
+  /** The files at or under a path that are not hidden, in order. */
+  public static Set<Path> files(Path path) {
+    SortedMap<Path, FileStamp> files = new TreeMap<>();
+    List<Problem> problems = new ArrayList<>();
+    list(path, List.of(), files, problems);
+    if (!problems.isEmpty()) {
+      throw new InputException(problems);
+    }
+    return files.keySet();
   }
 
   /** The JDK's own walk gives no change times, and asking again would double the cost of a poll. */

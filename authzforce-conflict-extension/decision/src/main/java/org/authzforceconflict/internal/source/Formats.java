@@ -15,6 +15,9 @@ public final class Formats {
           Xacml.NAMESPACE_PREFIX + "2.0:policy:schema:cd:04",
           Xacml.NAMESPACE_PREFIX + "2.0:policy:schema:cd");
 
+  /** The file in which the commands and the console keep the conflicts that are as meant. */
+  public static final String ACCEPTED = "accepted-conflicts.json";
+
   private Formats() {}
 
   /** Whether a file in a folder is worth opening. */
@@ -29,9 +32,12 @@ public final class Formats {
 
   /** Other JSON files need not even be well-formed. */
   public static boolean isJsonPolicy(byte[] bytes) {
-    return new String(bytes, StandardCharsets.ISO_8859_1)
-        .replace("\0", "")
-        .contains("\"combinerId\"");
+    return roughly(bytes).contains("\"combinerId\"");
+  }
+
+  /** A file's text, with its ASCII right in any encoding. */
+  public static String roughly(byte[] bytes) {
+    return new String(bytes, StandardCharsets.ISO_8859_1).replace("\0", "");
   }
 
   /** Whether an element is of XACML 1.x or 2.0. */

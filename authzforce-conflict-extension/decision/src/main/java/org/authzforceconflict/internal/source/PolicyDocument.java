@@ -28,7 +28,9 @@ public record PolicyDocument(
     /** Older XACML, or JSON. */
     CONVERTED,
     /** As written, but nothing that we can model. A PDP leaves it to the engine. */
-    ENGINE_ONLY
+    ENGINE_ONLY,
+    /** An empty policy in no file, in the place of one that was left out. */
+    STAND_IN
   }
 
   public static HashCode fingerprintOf(byte[] bytes) {

@@ -13,8 +13,14 @@ import java.util.stream.IntStream;
  *
  * @param documents in the order of their paths
  * @param skipped the other files there
+ * @param leftOut the faults for which files or references are missing; none unless the reader
+ *     {@linkplain DocumentReader#keepsGoing keeps going}
  */
-public record PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> skipped) {
+public record PolicyFiles(
+    Path path, List<PolicyDocument> documents, List<Path> skipped, List<Problem> leftOut) {
+  public PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> skipped) {
+    this(path, documents, skipped, List.of());
+  }
 
   /**
    * Reads a file, or a folder with its subfolders. It reports every faulty file, not only the
@@ -28,6 +34,7 @@ public record PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> 
   @SuppressWarnings("ReferenceEquality") // It gives back the same object for the same bytes.
   public boolean isSameAs(PolicyFiles other) {
     return documents.size() == other.documents.size()
+        && leftOut.equals(other.leftOut)
         && IntStream.range(0, documents.size())
             .allMatch(i -> documents.get(i) == other.documents.get(i));
   }
@@ -40,6 +47,7 @@ public record PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> 
             hasher
                 .putUnencodedChars(document.file().getFileName().toString())
                 .putBytes(document.fingerprint().asBytes()));
+    leftOut.forEach(problem -> hasher.putUnencodedChars(problem.toString()));
     return hasher.hash().toString().substring(0, 16);
   }
 
@@ -53,13 +61,14 @@ public record PolicyFiles(Path path, List<PolicyDocument> documents, List<Path> 
     List<PolicyDocument> changed = new ArrayList<>(without(document.file()).documents);
     changed.add(document);
     changed.sort(Comparator.comparing(PolicyDocument::file));
-    return new PolicyFiles(path, List.copyOf(changed), skipped);
+    return new PolicyFiles(path, List.copyOf(changed), skipped, leftOut);
   }
 
   public PolicyFiles without(Path file) {
     return new PolicyFiles(
         path,
         documents.stream().filter(document -> !document.file().equals(file)).toList(),
-        skipped);
+        skipped,
+        leftOut);
   }
 }

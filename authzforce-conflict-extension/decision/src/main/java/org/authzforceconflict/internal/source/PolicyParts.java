@@ -43,6 +43,12 @@ public record PolicyParts(
         set.getAdviceExpressions());
   }
 
+  public @Nullable String description() {
+    return original instanceof Policy policy
+        ? policy.getDescription()
+        : ((PolicySet) original).getDescription();
+  }
+
   /** A copy of the original with another algorithm and other items. */
   public Serializable with(String algorithm, List<Serializable> newItems) {
     return original instanceof Policy policy

@@ -36,6 +36,16 @@ public final class Words {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** A library's message, without the names of its exceptions and the packages of its classes. */
+  public static String withoutJava(String message) {
+    return message
+        .replaceAll("\\b(?:[a-z]\\w*\\.){2,}\\w*(?:Exception|Error): ", "")
+        .replaceAll(
+            "(?:class"
+                + " )?\\b(?:org\\.ow2|net\\.sf|javax?|com\\.sun|oasis)\\.(?:\\w+\\.)*([A-Z]\\w*)[\\w$]*(?:@\\w+)?",
+            "$1");
+  }
+
   /** A word as a shell takes it. */
   public static String shell(String word) {
     return word.matches("[\\w./:@=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";

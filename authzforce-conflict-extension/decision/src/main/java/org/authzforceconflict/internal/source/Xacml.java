@@ -31,6 +31,11 @@ public final class Xacml {
   public static final String NAMESPACE_PREFIX = "urn:oasis:names:tc:xacml:";
   public static final String NAMESPACE = NAMESPACE_PREFIX + "3.0:core:schema:wd-17";
   public static final String SCHEMA_TYPE = "http://www.w3.org/2001/XMLSchema#";
+
+  /** What the ids of the two durations started with before XACML 3.0. */
+  public static final String OLD_DURATIONS =
+      "http://www.w3.org/TR/2002/WD-xquery-operators-20020816#";
+
   public static final String STRING = SCHEMA_TYPE + "string";
   public static final String ANY_URI = SCHEMA_TYPE + "anyURI";
   public static final String BOOLEAN = SCHEMA_TYPE + "boolean";
