@@ -1,15 +1,21 @@
 package org.authzforceconflict.internal.space;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Xacml;
 
 /**
@@ -22,15 +28,23 @@ public final class AttributeNames {
 
   private final Map<AttributeName, String> names = new HashMap<>();
 
-  AttributeNames(Collection<AttributeName> attributes) {
+  private final Set<AttributeName> inTwoDatatypes;
+
+  AttributeNames(Collection<AttributeName> attributes, Set<AttributeKey> reads) {
+    Map<AttributeName, String> first = new HashMap<>();
+    this.inTwoDatatypes =
+        reads.stream()
+            .filter(
+                key ->
+                    !first
+                        .computeIfAbsent(key.name(), unused -> key.datatype())
+                        .equals(key.datatype()))
+            .map(AttributeKey::name)
+            .collect(toSet());
     List<Function<AttributeName, String>> forms =
         List.of(
             AttributeNames::shortest,
-            name ->
-                Xacml.shortName(name.category()).replace("access-", "")
-                    + (name.selector() == null
-                        ? "/" + Xacml.shortName(name.id())
-                        : " " + name.id()),
+            AttributeName::withCategory,
             AttributeName::id,
             name ->
                 name.selector() == null
@@ -50,6 +64,12 @@ public final class AttributeNames {
     }
   }
 
+  /** The names of what some policies read. */
+  public static AttributeNames in(PolicyTree tree) {
+    return new AttributeNames(
+        new LinkedHashSet<>(tree.root().reads().names()), tree.root().reads().attributes());
+  }
+
   static String shortest(AttributeName name) {
     return name.selector() != null
         ? name.id()
@@ -58,12 +78,34 @@ public final class AttributeNames {
             : Xacml.shortName(name.id());
   }
 
+  /**
+   * An opaque test in words, with these names where its own short ones could mean another
+   * attribute.
+   */
+  public String of(Formula.Opaque test) {
+    String text = test.text();
+    for (AttributeKey read : test.reads()) {
+      String brief = Xacml.shortName(read.name().id());
+      if (!of(read.name()).equals(shortest(read.name()))) {
+        text =
+            text.replaceAll(
+                "(?<=^|\\(|, )" + Pattern.quote(brief) + "(?=$|\\)|,)",
+                Matcher.quoteReplacement(of(read.name())));
+      }
+    }
+    return text;
+  }
+
   public String of(AttributeName name) {
     return names.getOrDefault(
         name, name.selector() == null ? Xacml.shortName(name.id()) : name.id());
   }
 
   public String of(AttributeKey key) {
-    return of(key.name()) + (key.issuer() == null ? "" : " (from " + key.issuer() + ")");
+    return of(key.name())
+        + (inTwoDatatypes.contains(key.name())
+            ? " (as " + Xacml.shortName(key.datatype()) + ")"
+            : "")
+        + (key.issuer() == null ? "" : " (from " + key.issuer() + ")");
   }
 }

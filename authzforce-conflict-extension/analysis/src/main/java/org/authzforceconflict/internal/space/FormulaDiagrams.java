@@ -111,7 +111,7 @@ public final class FormulaDiagrams {
         () ->
             new Doubt(
                 Doubt.Kind.TEST,
-                test.text(),
+                space.names().of(test),
                 space.reads(test),
                 test.constants(),
                 canFail ? TRUTHS : 2));

@@ -134,13 +134,13 @@ public final class Premises {
   }
 
   private static Cardinality byDefault(AttributeName name, boolean usedAsBag) {
-    boolean ofSubject = name.category().contains(":subject-category:");
+
     if (name.isClock() || STANDARD_ONE.contains(name.id())) {
       return new Cardinality(false, usedAsBag ? Basis.GUESSED : Basis.STANDARD);
     }
     return STANDARD_SEVERAL.contains(name.id())
         ? new Cardinality(true, Basis.STANDARD)
-        : new Cardinality(ofSubject || usedAsBag, Basis.GUESSED);
+        : new Cardinality(name.isOfSubject() || usedAsBag, Basis.GUESSED);
   }
 
   public Vocabulary vocabulary() {

@@ -116,7 +116,12 @@ public final class RequestSpace {
     List<Parent> parents = trees.stream().flatMap(tree -> tree.parents().stream()).toList();
     this.meanings = expressible ? Meanings.NONE : new Meanings(trees, engine);
     this.premises = new Premises(trees, vocabulary, engine, meanings);
-    this.names = new AttributeNames(attributes());
+    this.names =
+        new AttributeNames(
+            attributes(),
+            trees.stream()
+                .flatMap(tree -> tree.root().reads().attributes().stream())
+                .collect(toSet()));
     Map<AttributeKey, Usage> usages = Usage.in(parents, meanings);
     List<Meanings.Group> groups = meanings.groups();
     Map<AttributeKey, Cells> sharedCells = new HashMap<>();

@@ -3,12 +3,14 @@ package org.authzforceconflict.internal.space;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.source.Words;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
 /** Says what a test asks of a value, as the end of a sentence whose subject is the attribute. */
@@ -21,7 +23,7 @@ public final class TestWording {
   public static String of(ValueTest test, Truth truth) {
     boolean yes = truth == Truth.TRUE;
     if (test instanceof ValueTest.OneOf set) {
-      return (yes ? "is " : "is not ") + list(set.byKey().values());
+      return "is " + (yes ? list(set.byKey().values()) : none(set.byKey().values()));
     }
     if (test instanceof ValueTest.Comparison comparison) {
       String bound = value(comparison.bound());
@@ -53,6 +55,16 @@ public final class TestWording {
             + " and "
             + value(function.constants().get(1))
         : (yes ? "matches " : "does not match ") + value(function.pattern());
+  }
+
+  /** "not a", "neither a nor b", or "none of {a, b, c}": "not a or b" could be read in two ways. */
+  public static String none(Collection<AttributeValue> values) {
+    List<String> texts = values.stream().map(TestWording::value).toList();
+    return texts.size() == 1
+        ? "not " + texts.get(0)
+        : texts.size() == 2
+            ? "neither " + String.join(" nor ", texts)
+            : "none of {" + Words.some(texts, LISTED) + "}";
   }
 
   /** The values joined by "or", and counted if there are many. */

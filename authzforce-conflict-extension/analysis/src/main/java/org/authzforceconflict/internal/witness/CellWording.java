@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.collect.Lists;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.cells.Region;
@@ -17,12 +18,23 @@ import org.authzforceconflict.internal.space.TestWording;
 final class CellWording {
   private static final int SHOWN = 6;
 
+  private static final Pattern UNCLEAR_BEFORE_OR =
+      Pattern.compile(" and |^is n(ot|either|one of) |^does not ");
+
   private CellWording() {}
 
   /** For some, but not all, of the cells. */
   static String of(Cells cells, BitSet chosen) {
+    List<String> regions =
+        Lists.transform(Region.covering(cells, chosen, SHOWN + 1), CellWording::of);
     return shortened(
-        Lists.transform(Region.covering(cells, chosen, SHOWN + 1), CellWording::of), " or ");
+        Lists.transform(
+            regions,
+            region ->
+                regions.size() > 1 && UNCLEAR_BEFORE_OR.matcher(region).find()
+                    ? "(" + region + ")"
+                    : region),
+        " or ");
   }
 
   private static String of(Region region) {

@@ -14,6 +14,7 @@ import org.authzforceconflict.internal.space.Axis;
 import org.authzforceconflict.internal.space.Dimension;
 import org.authzforceconflict.internal.space.Relation;
 import org.authzforceconflict.internal.space.RequestSpace;
+import org.authzforceconflict.internal.space.TestWording;
 
 /**
  * Says a cube in words: "role includes planner", "action is write", "hour > 18". Not thread-safe.
@@ -22,7 +23,7 @@ public final class CubeWording {
   private static final int CACHED = 10_000;
 
   private static final Pattern DESCRIBES =
-      Pattern.compile("\\bis (not|between|from|the|part) | or (?!is )[<>]");
+      Pattern.compile("\\bis (not|neither|none of|between|from|the|part) | or (?!is )[<>(]");
 
   private final RequestSpace space;
   private final Map<List<Object>, String> phrases = new HashMap<>();
@@ -87,11 +88,24 @@ public final class CubeWording {
                 all.add(name + " includes " + member(dimension, one));
               });
       if (lacked.containsKey(source)) {
-        all.add(name + " does not include " + member(dimension, lacked.get(source)));
+        all.add(name + lacks(dimension, lacked.get(source)));
       }
     }
     doubts.stream().filter(phrase -> !phrase.isEmpty()).distinct().forEach(all::add);
     return all;
+  }
+
+  private String lacks(Dimension dimension, BitSet cells) {
+    if (cells.cardinality() > 1
+        && !dimension.cells().isOrdered()
+        && cells.nextSetBit(0) >= dimension.cells().firstWord()) {
+      return " includes "
+          + TestWording.none(cells.stream().mapToObj(dimension.cells()::sample).toList());
+    }
+    String member = member(dimension, cells);
+    return member.startsWith("a value ")
+        ? " has no" + member.substring(1)
+        : " does not include " + (member.contains(" or ") ? "(" + member + ")" : member);
   }
 
   private String member(Dimension dimension, BitSet cells) {
@@ -115,7 +129,7 @@ public final class CubeWording {
     }
     List<String> alternatives = new ArrayList<>();
     String phrase = cells.isEmpty() || anyValue ? "" : cells(dimension, cells);
-    boolean negative = phrase.startsWith("is not ") || phrase.startsWith("does not ");
+    boolean negative = phrase.matches("(?s)(is n(ot|either|one of)|does not) .*");
     if (anyValue) {
       alternatives.add("has one value");
     } else if (!phrase.isEmpty()) {
@@ -127,7 +141,8 @@ public final class CubeWording {
               + phrase);
     }
     if (several) {
-      alternatives.add("has several values");
+      // It goes before a negation, which could otherwise be taken to cover it.
+      alternatives.add(negative ? 0 : alternatives.size(), "has several values");
     }
     if (absent && !negative) {
       alternatives.add("is absent");
