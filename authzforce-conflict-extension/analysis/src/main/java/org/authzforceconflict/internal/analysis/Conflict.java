@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.analysis;
 
 import java.util.List;
+import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.witness.Description;
@@ -23,6 +24,24 @@ public record Conflict(
    */
   public record Evidence(
       Description condition, List<Element> permitRules, List<Element> denyRules, Proof proof) {}
+
+  /**
+   * This conflict with its evidence from only a part of its requests, which is a set of that model.
+   */
+  public Conflict describedBy(SymbolicModel model, Node part) {
+    Evidence found =
+        new ConflictFinder(model, parent, null).evidence(model, permitIndex, denyIndex, part);
+    return new Conflict(
+        parent,
+        permitIndex,
+        denyIndex,
+        new Evidence(
+            new Description(found.condition.cases(), false),
+            found.permitRules,
+            found.denyRules,
+            found.proof),
+        settled);
+  }
 
   public Element permit() {
     return parent.children().get(permitIndex);

@@ -179,9 +179,11 @@ final class ConflictFinder {
   private Optional<Conflict.Evidence> evidence(SymbolicModel model, int permit, int deny) {
     Node region =
         model.conflictSet(parent, parent.children().get(permit), parent.children().get(deny));
-    if (region.isEmpty()) {
-      return Optional.empty();
-    }
+    return region.isEmpty() ? Optional.empty() : Optional.of(evidence(model, permit, deny, region));
+  }
+
+  /** From some of a conflict's requests. */
+  Conflict.Evidence evidence(SymbolicModel model, int permit, int deny, Node region) {
     Description.Cover cover = model.cover(region);
     Snapshot snapshot = model.snapshot();
     Proof proof =
@@ -194,12 +196,11 @@ final class ConflictFinder {
                         == Outcome.PERMIT
                     && snapshot.decideChild(parent, deny, replay.onStockEngine()).outcome()
                         == Outcome.DENY);
-    return Optional.of(
-        new Conflict.Evidence(
-            cover.describe(model.wording()),
-            responsible(model, permit, cover),
-            responsible(model, deny, cover),
-            proof));
+    return new Conflict.Evidence(
+        cover.describe(model.wording()),
+        responsible(model, permit, cover),
+        responsible(model, deny, cover),
+        proof);
   }
 
   /**

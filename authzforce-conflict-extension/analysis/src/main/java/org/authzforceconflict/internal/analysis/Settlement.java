@@ -21,23 +21,27 @@ import org.authzforceconflict.internal.witness.Replay;
 public record Settlement(
     Optional<Expr> resultant, Optional<Outcome> outcome, Optional<Outcome> onWitness) {
   public static Settlement of(Conflict conflict, Snapshot snapshot) {
-    Optional<Expr> resultant =
-        conflict
-            .parent()
-            .integration()
-            .map(integration -> integration.resultant(conflict.members()));
+    return new Settlement(resultant(conflict), winner(conflict), onWitness(conflict, snapshot));
+  }
+
+  private static Optional<Expr> resultant(Conflict conflict) {
+    return conflict
+        .parent()
+        .integration()
+        .map(integration -> integration.resultant(conflict.members()));
+  }
+
+  /** The {@link #outcome} alone. */
+  public static Optional<Outcome> winner(Conflict conflict) {
     IntFunction<Outcome> said =
         child ->
             child == conflict.permitIndex()
                 ? Outcome.PERMIT
                 : child == conflict.denyIndex() ? Outcome.DENY : Outcome.NOT_APPLICABLE;
-    Optional<Outcome> outcome =
-        resultant
-            .filter(
-                expression ->
-                    expression.parts().stream().noneMatch(Expr.Projection.class::isInstance))
-            .map(expression -> Trace.of(expression, said, projection -> Truth.TRUE).outcome());
-    return new Settlement(resultant, outcome, onWitness(conflict, snapshot));
+    return resultant(conflict)
+        .filter(
+            expression -> expression.parts().stream().noneMatch(Expr.Projection.class::isInstance))
+        .map(expression -> Trace.of(expression, said, projection -> Truth.TRUE).outcome());
   }
 
   private static Optional<Outcome> onWitness(Conflict conflict, Snapshot snapshot) {
