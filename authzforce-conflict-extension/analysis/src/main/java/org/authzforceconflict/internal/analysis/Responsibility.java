@@ -1,9 +1,12 @@
 package org.authzforceconflict.internal.analysis;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.authzforceconflict.internal.decision.Evaluation;
+import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.fia.Trace;
@@ -12,8 +15,20 @@ import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 
 /** Follows an element's outcome on one request down to the rules that gave it. */
-final class Responsibility {
+public final class Responsibility {
   private Responsibility() {}
+
+  /** The rules that give the root's decision on a real request. */
+  public static List<Element> forRoot(Snapshot snapshot, Evaluation request) {
+    Map<Parent, Map<Integer, Outcome>> members = new HashMap<>();
+    return of(
+        snapshot.tree().root(),
+        (parent, child) ->
+            members
+                .computeIfAbsent(parent, key -> snapshot.members(key, request))
+                .getOrDefault(child, Outcome.NOT_APPLICABLE),
+        projection -> snapshot.meets(projection, request));
+  }
 
   /** What the child at a position says to the request. */
   interface ChildOutcomes {

@@ -17,6 +17,24 @@ public enum FindingKind {
   PADDED_VALUE(
       "Padded values",
       "White space around a value is part of it, so it seldom matches what was meant."),
+  TWO_VALUES(
+      "Two values at once",
+      "A request has only one value here, so this never matches. Give each value an AllOf of its"
+          + " own."),
+  LITERAL_PATTERN(
+      "Patterns taken literally",
+      "Equality knows no wildcard, so only this very text matches. Use regexp-match or"
+          + " starts-with."),
+  NEAR_DUPLICATE(
+      "Written in two ways",
+      "The engine takes these for different things, and a request will have only one of them."),
+  NO_SUBJECT(
+      "Permits for anyone",
+      "These do not look at the subject, while most of their siblings that permit do."),
+  DODGEABLE_DENY(
+      "Denies that can be dodged",
+      "Leaving an attribute out turns these into a Permit. If requests may do that, set"
+          + " MustBePresent."),
   NEVER_APPLIES("Never applies", "No request gets an answer from these."),
   OVERRIDDEN("Always overridden", "Wherever these give a decision, their parent gives another."),
   REDUNDANT(
@@ -31,6 +49,11 @@ public enum FindingKind {
   FindingKind(String title, String advice) {
     this.title = title;
     this.advice = advice;
+  }
+
+  /** Whether it is only likely to be a mistake. */
+  public boolean isSlip() {
+    return compareTo(TWO_VALUES) >= 0 && compareTo(DODGEABLE_DENY) <= 0;
   }
 
   public String title() {

@@ -11,6 +11,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.diagram.Node;
@@ -36,6 +38,24 @@ public record Findings(
 
   public static Findings in(SymbolicModel model, Progress progress) {
     return in(model, progress, TIME_LIMIT);
+  }
+
+  /**
+   * With the likely slips. If files were left out, what the others do not need or cover is not
+   * known.
+   */
+  public static Findings withSlips(Analysis analysis, Progress progress, Duration limit) {
+    boolean whole = analysis.tree().files().leftOut().isEmpty();
+    Findings proved =
+        whole
+            ? in(analysis.model(), progress, limit)
+            : new Findings(TextFindings.in(analysis.tree()), List.of(), List.of());
+    return new Findings(
+        Stream.concat(proved.list.stream(), Slips.in(analysis).stream())
+            .sorted(Comparator.comparing(Finding::kind))
+            .toList(),
+        proved.conditional,
+        proved.unanalysed);
   }
 
   /** Once the time is up, it stops before the next child. */
