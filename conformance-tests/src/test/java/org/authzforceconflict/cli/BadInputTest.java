@@ -121,15 +121,21 @@ class BadInputTest {
 
   @Test
   void twoPoliciesWithOneIdAndVersion() {
-    analyze("a.xml", says("p", "Permit", ""), "b.xml", says("p", "Deny", ""))
+    analyze(
+            "a.xml",
+            says("p", "Permit", ""),
+            "b.xml",
+            says("p", "Deny", ""),
+            "root.xml",
+            set("root", "deny-overrides", "", policyRef("p")))
         .assertRefused("b.xml:1", "a.xml");
   }
 
   @Test
   void everyFaultyFileIsListed() {
     assertThat(analyze("a.xml", "<", "b.xml", says("b", "Permit", ""), "c.xml", "<Policy").err())
-        .hasLineCount(2)
-        .contains("a.xml:1", "c.xml:1");
+        .hasLineCount(3)
+        .contains("a.xml:1", "c.xml:1", "add --keep-going");
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every public set is analysed, or refused for a reason that its author would accept. */
 class SharedSetsTest {
@@ -74,17 +75,15 @@ class SharedSetsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "altinn/apps, 3, has the same id and version",
-    "swiss-epr, 2, has the same id and version",
-    "xpa/HL7, 1, HL7.xml:530: not valid XACML 3.0"
-  })
-  void isRefused(String path, int faults, String reason) {
-    Run run = Run.of("analyze", set(path));
-    assertThat(run.code()).isEqualTo(2);
-    assertThat(run.err().lines().filter(line -> line.startsWith("error")))
-        .hasSize(faults)
-        .allMatch(line -> line.contains(reason));
+  @ValueSource(strings = {"altinn/apps", "swiss-epr"})
+  void policiesWithOneIdAreToldApartInOneWarning(String path) {
+    assertThat(Run.ok("analyze", set(path)).err())
+        .containsOnlyOnce("each is told apart by its path");
+  }
+
+  @Test
+  void aSetThatIsNotXacmlIsRefused() {
+    Run.of("analyze", set("xpa/HL7")).assertRefused("HL7.xml:530: not valid XACML 3.0");
   }
 
   @Test

@@ -328,7 +328,7 @@ class TolerantReadingTest {
             jars,
             "--pdp",
             pdp);
-    assertThat(run.flat()).as(run.err()).contains("1 conflict, each confirmed");
+    assertThat(run.flat()).as(run.err()).contains("1 conflict, confirmed");
     Run.process(folder, Run.java(), "-jar", Run.commandJar(), "analyze", file, "--pdp", pdp)
         .assertRefused("pdp.xml", "--extension");
   }

@@ -92,7 +92,7 @@ public record Draft(String title, List<FileChange> files) {
     if (changed.documents().isEmpty()) {
       throw new InputException(Location.of(changed.path()), "that would leave no policy");
     }
-    return snapshot.with(changed);
+    return snapshot.with(reader.arrange(changed));
   }
 
   /**

@@ -95,7 +95,7 @@ public final class LiveFolder<P extends Policies> {
         path,
         documents,
         root,
-        (files, choice, earlier) -> Snapshot.of(files, choice, engine, earlier),
+        (files, choice, earlier) -> Loading.snapshot(files, choice, engine, earlier, documents),
         observer);
   }
 

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.tolerant;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.ImmutableMap;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -15,18 +16,33 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.request.JsonRequests;
 import org.authzforceconflict.internal.source.EncodedText;
+import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.XmlElement;
 import org.jspecify.annotations.Nullable;
-import org.ow2.authzforce.core.pdp.api.func.FirstOrderFunction;
-import org.ow2.authzforce.core.pdp.api.value.StandardAttributeValueFactories;
-import org.ow2.authzforce.core.pdp.impl.func.FunctionRegistry;
-import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
 
 /** Turns a policy in AuthzForce's JSON form into the element tree of XACML 3.0. */
 final class JsonPolicies {
-  private static final FunctionRegistry FUNCTIONS =
-      StandardFunction.getRegistry(false, StandardAttributeValueFactories.MEDIUM_INTEGER);
+  /** The members that stand for XACML's attributes, where the schema may find fault with one. */
+  private static final ImmutableMap<String, String> MEMBERS =
+      ImmutableMap.<String, String>builder()
+          .put("Effect", "effect")
+          .put("Version", "version")
+          .put("Category", "category")
+          .put("AttributeId", "attrId")
+          .put("DataType", "dataType")
+          .put("MustBePresent", "mustBePresent")
+          .put("Path", "path")
+          .put("FulfillOn", "appliesTo")
+          .put("AppliesTo", "appliesTo")
+          .put("EffectType", "effect")
+          .put("Rule", "rule")
+          .put("AttributeDesignator", "attrDesignator")
+          .put("AttributeSelector", "attrSelector")
+          .put("AnyOf", "target")
+          .put("AllOf", "target")
+          .put("Match", "target")
+          .buildOrThrow();
 
   private final String text;
 
@@ -58,6 +74,21 @@ final class JsonPolicies {
           }
         });
     return root;
+  }
+
+  /** What the schema of XACML 3.0 says of the converted tree, in the terms of JSON. */
+  static Problem reword(Problem problem) {
+    String text =
+        problem
+            .message()
+            .replace("not valid XACML 3.0", "not a valid JSON policy")
+            .replace("Attribute '", "Member '")
+            .replace("element '", "'");
+    return new Problem(
+        problem.location(),
+        Pattern.compile("'(\\w+)'")
+            .matcher(text)
+            .replaceAll(name -> '"' + MEMBERS.getOrDefault(name.group(1), name.group(1)) + '"'));
   }
 
   private XmlElement start(JsonNode json, String name, XmlElement parent) {
@@ -118,6 +149,10 @@ final class JsonPolicies {
         start(json, rules ? "Policy" : "PolicySet", parent)
             .set(rules ? "RuleCombiningAlgId" : "PolicyCombiningAlgId", algorithm)
             .set("Version", "1.0");
+    if (rules && algorithm.contains("policy-combining")) {
+      throw json.fault(
+          "\"combinerId\" is an algorithm for policies, but \"combinerArgs\" has a rule");
+    }
     json.copy(element, "version", "Version", "maxDelegationDepth", "MaxDelegationDepth");
     json.each(
         "vars",
@@ -129,6 +164,9 @@ final class JsonPolicies {
     json.each(
         "combinerArgs",
         argument -> {
+          if (rules && (argument.has("policy") || argument.has("policyRef"))) {
+            throw argument.fault("a policy combines either rules or policies, not both");
+          }
           if (argument.has("rule")) {
             argument.with("rule", rule -> rule(rule, element));
           } else if (argument.has("policy")) {
@@ -278,12 +316,7 @@ final class JsonPolicies {
   }
 
   private static @Nullable String parameterType(String functionId, int position) {
-    return FUNCTIONS.getFunction(functionId) instanceof FirstOrderFunction<?> function
-        ? function
-            .getParameterTypes()
-            .get(Math.min(position, function.getParameterTypes().size() - 1))
-            .getId()
-        : null;
+    return Signatures.parameter(functionId, position).map(Signatures.Type::datatype).orElse(null);
   }
 
   /**

@@ -21,7 +21,6 @@ final class LegacyIds {
       Pattern.compile(
           Pattern.quote(Xacml.FUNCTION)
               + "(any-of|all-of|any-of-any|map|(?:dayTime|yearMonth)Duration-.*|date(?:Time)?-(?:add|subtract)-.*)");
-  private static final String OLD_TYPES = "http://www.w3.org/TR/2002/WD-xquery-operators-20020816#";
 
   private LegacyIds() {}
 
@@ -37,7 +36,7 @@ final class LegacyIds {
                   : old.replace(
                           Xacml.FUNCTION + "regexp-string-match",
                           Xacml.FUNCTION + "string-regexp-match")
-                      .replace(OLD_TYPES, Xacml.SCHEMA_TYPE);
+                      .replace(Xacml.OLD_DURATIONS, Xacml.SCHEMA_TYPE);
       if (id != null && !id.equals(old)) {
         warn.accept("AuthzForce refuses " + old + "; read as " + id);
         element.set(name, id);

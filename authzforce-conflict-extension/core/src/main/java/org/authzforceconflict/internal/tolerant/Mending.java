@@ -1,10 +1,15 @@
 package org.authzforceconflict.internal.tolerant;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Multiset;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -17,6 +22,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
+import org.authzforceconflict.internal.engine.AnyDatatype;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
@@ -67,8 +76,29 @@ final class Mending {
           "Issuer",
           "MustBePresent",
           "RequestContextPath",
+          "SubjectCategory",
           "RuleCombiningAlgId",
-          "PolicyCombiningAlgId");
+          "PolicyCombiningAlgId",
+          "Condition",
+          "Target",
+          "Obligation",
+          "Obligations");
+
+  /** For some of those, the attribute that does their job where they stray to. */
+  private static final ImmutableMap<String, String> COUNTERPARTS =
+      ImmutableMap.of(
+          "FunctionId",
+          "MatchId",
+          "MatchId",
+          "FunctionId",
+          "RuleCombiningAlgId",
+          "PolicyCombiningAlgId",
+          "PolicyCombiningAlgId",
+          "RuleCombiningAlgId",
+          "RequestContextPath",
+          "Path",
+          "SubjectCategory",
+          "Category");
 
   private final Path file;
   private final boolean converted;
@@ -99,6 +129,10 @@ final class Mending {
     if (!element.namespace.equals(Xacml.NAMESPACE)) {
       return;
     }
+    if (element.isPolicy()
+        && element.children().stream().noneMatch(child -> child.name.equals("Target"))) {
+      addTarget(element);
+    }
     if (LegacyIds.replace(
         element,
         message -> {
@@ -124,6 +158,87 @@ final class Mending {
     element
         .children()
         .forEach(child -> mend(child, element.name.equals("AttributeAssignmentExpression")));
+    Signatures.call(element).ifPresent(this::constants);
+    if (element.name.equals("AttributeDesignator")) {
+      standardAttribute(element);
+    }
+  }
+
+  private void addTarget(XmlElement policy) {
+    int place =
+        Iterables.indexOf(
+            policy.content,
+            item ->
+                item instanceof XmlElement child
+                    && !child.name.matches("Description|PolicyIssuer|\\w+Defaults"));
+    policy.content.add(
+        place < 0 ? policy.content.size() : place,
+        new XmlElement(Xacml.NAMESPACE, "Target", policy.line));
+    mended(
+        policy, policy.name + " has no Target; read as an empty one, which matches every request");
+    form = PolicyDocument.Form.CONVERTED;
+  }
+
+  /**
+   * A constant takes the datatype that its function needs, if the attributes have that one and its
+   * text means the same there.
+   */
+  private void constants(Signatures.Call call) {
+    List<Integer> misfits =
+        IntStream.range(0, call.arguments().size())
+            .filter(position -> !call.fits(position))
+            .boxed()
+            .toList();
+    if (misfits.size() == call.arguments().size()
+        || !misfits.stream().allMatch(position -> isHarmless(call, position))) {
+      return;
+    }
+    for (int position : misfits) {
+      XmlElement value = call.arguments().get(position);
+      String wanted = Signatures.parameter(call.functionId(), position).orElseThrow().datatype();
+      mended(
+          value,
+          "%s takes %s where this has %s; the constant is read as that"
+              .formatted(
+                  Xacml.shortName(call.functionId()),
+                  Xacml.shortName(wanted),
+                  Xacml.shortName(requireNonNull(value.attribute("DataType")))));
+      value.set("DataType", wanted);
+    }
+  }
+
+  private static boolean isHarmless(Signatures.Call call, int position) {
+    XmlElement value = call.arguments().get(position);
+    Signatures.Type wanted = Signatures.parameter(call.functionId(), position).orElseThrow();
+    String given = Strings.nullToEmpty(value.attribute("DataType"));
+    return value.name.equals("AttributeValue")
+        && !wanted.bag()
+        && value.children().isEmpty()
+        && (Values.isText(given)
+            || (given.equals(Xacml.INTEGER) && wanted.datatype().equals(Xacml.DOUBLE)))
+        && value.text().equals(value.text().trim())
+        && Signatures.isValue(wanted.datatype(), value.text());
+  }
+
+  private void standardAttribute(XmlElement designator) {
+    String id = Strings.nullToEmpty(designator.attribute("AttributeId"));
+    if (id.startsWith(Xacml.NAMESPACE_PREFIX)
+        && designator.attribute("Category") != null
+        && designator.attribute("DataType") != null) {
+      AttributeKey key =
+          new AttributeKey(
+              new AttributeName(requireNonNull(designator.attribute("Category")), id),
+              requireNonNull(designator.attribute("DataType")),
+              designator.attribute("Issuer"));
+      AnyDatatype.expected(key)
+          .ifPresent(
+              datatype ->
+                  warn(
+                      designator,
+                      "%s is read as %s, and the standard makes it %s; it is analysed as written, but a PDP will refuse it"
+                          .formatted(
+                              id, Xacml.shortName(key.datatype()), Xacml.shortName(datatype))));
+    }
   }
 
   private void strayAttributes(XmlElement element) {
@@ -138,13 +253,21 @@ final class Mending {
       for (String meant : known) {
         if (element.attribute(meant) == null
             && !meant.equals("-")
-            && Spelling.distance(stray, meant) <= SLIP) {
+            && (Spelling.distance(stray, meant) <= SLIP
+                || Ascii.toLowerCase(stray).contains(Ascii.toLowerCase(meant)))) {
           throw new InputException(
               new Location(file, element.line),
               element.name + " has no attribute " + name + "; did you mean " + meant + "?");
         }
       }
-      if (MEANINGFUL.contains(stray)) {
+      String right =
+          known.stream()
+              .filter(each -> Ascii.equalsIgnoreCase(each, stray))
+              .findFirst()
+              .orElse(COUNTERPARTS.getOrDefault(stray, ""));
+      boolean rightIsThere = known.contains(right) && element.attribute(right) != null;
+      if (MEANINGFUL.stream().anyMatch(each -> Ascii.equalsIgnoreCase(each, stray))
+          && !rightIsThere) {
         throw new InputException(
             new Location(file, element.line),
             element.name
@@ -152,14 +275,14 @@ final class Mending {
                 + stray
                 + " in XACML 3.0, and ignoring it could change a decision");
       }
-      if (stray.equals("SubjectCategory")
-          && !Objects.equals(element.attributes.get(name), element.attribute("Category"))) {
-        throw new InputException(
-            new Location(file, element.line),
-            "SubjectCategory and Category differ; XACML 3.0 has only Category");
-      }
-      element.attributes.remove(name);
-      mended(element, element.name + " has no attribute " + stray + "; it is ignored");
+      boolean agrees = Objects.equals(element.attributes.remove(name), element.attribute(right));
+      mended(
+          element,
+          element.name
+              + " has no attribute "
+              + stray
+              + "; it is ignored"
+              + (rightIsThere && !agrees ? ", although " + right + " says otherwise" : ""));
     }
   }
 
@@ -195,7 +318,12 @@ final class Mending {
                 .orElseThrow();
         child.set(child.name + "Id", free);
         mended(
-            child, "another " + child.name + " has the id " + id + "; this one is called " + free);
+            child,
+            id.isBlank()
+                ? "another "
+                    + child.name
+                    + " has an empty id too; they are told apart by their lines"
+                : "another " + child.name + " has the id " + id + "; this one is called " + free);
       }
       if (child.isPolicy()) {
         renameTwins(child, policies, taken);
@@ -248,6 +376,10 @@ final class Mending {
   /** The same fault is reported once in a file. */
   private void mended(XmlElement element, String message) {
     form = form == PolicyDocument.Form.AS_WRITTEN ? PolicyDocument.Form.MENDED : form;
+    warn(element, message);
+  }
+
+  private void warn(XmlElement element, String message) {
     if (said.add(message)) {
       warnings.add(new Problem(new Location(file, element.line), message));
     }
