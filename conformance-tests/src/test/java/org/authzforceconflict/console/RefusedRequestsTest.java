@@ -42,13 +42,13 @@ class RefusedRequestsTest {
                 rule("rest", "Deny", "")));
   }
 
-  private void assertSyntaxErrors(String cause, String... requests) throws IOException {
+  /** {@code onCommandLine} is a pattern for what decide prints. */
+  private void assertSyntaxErrors(String cause, String onCommandLine, String... requests)
+      throws IOException {
     try (Served served = new Served(policy.getParent())) {
       for (String request : requests) {
         Path file = Workspace.write(folder.resolve("request"), request);
-        assertThat(Run.ok("decide", policy, "--request", file, "--explain").flat())
-            .startsWith("Indeterminate status syntax-error")
-            .contains(cause);
+        assertThat(Run.ok("decide", policy, "--request", file).flat()).matches(onCommandLine);
         HttpResponse<String> response = served.reader.post("/pdp", "text/plain", request);
         assertThat(response.statusCode()).isEqualTo(200);
         assertThat(response.body()).contains("Indeterminate", "syntax-error", cause);
@@ -79,6 +79,7 @@ class RefusedRequestsTest {
     String id = "\"CategoryId\": \"" + Xacml.RESOURCE + "\"";
     assertSyntaxErrors(
         TWICE,
+        "Deny .* resource = secret .*Permit .* resource = open .*",
         secretThenOpen(),
         "{\"Request\": {\"Resource\": [{%s}, {%s}]}}".formatted(secret, open),
         "{\"Request\": {\"Category\": [{%s, %s}], \"Resource\": {%s}}}".formatted(id, secret, open),
@@ -110,6 +111,7 @@ class RefusedRequestsTest {
             + " \"%s\", \"Value\": \"/*\"}]}}}";
     assertSyntaxErrors(
         "XPathVersion",
+        "Indeterminate status syntax-error.*XPathVersion.*",
         withXPath(""),
         withXPath("urn:example:none"),
         json.formatted("", XPATH),

@@ -2,10 +2,8 @@ package org.authzforceconflict.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.function.Supplier;
+import java.util.List;
 import org.authzforceconflict.internal.analysis.Explanation;
-import org.authzforceconflict.internal.decision.Evaluation;
-import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.decision.Verdict;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.naming.Names;
@@ -20,9 +18,8 @@ import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
 public final class DecisionText {
   private DecisionText() {}
 
-  /** The decision on the first line, then its status, obligations, advice and policy list. */
-  public static void write(DecisionResult result, Page page) {
-    page.line(result.getDecision().value());
+  /** A decision's status, obligations, advice and policy list. */
+  static void details(DecisionResult result, Page page) {
     result
         .getCauseForIndeterminate()
         .ifPresent(cause -> page.row("status", Verdict.describe(cause)));
@@ -55,9 +52,26 @@ public final class DecisionText {
    * The class, what each child said and by which rule, the resultant expression and the result;
    * then the same below.
    */
-  public static void explain(Snapshot snapshot, Supplier<Evaluation> request, Page page) {
-    Names names = new Names(snapshot.tree());
-    for (Explanation step : Explanation.fromRoot(snapshot, request)) {
+  static void explain(DecisionReport.Reasons reasons, Names names, Page page, int limit) {
+    if (reasons.steps().isEmpty()) {
+      page.row("", "The PDP refuses this request before it asks any policy.");
+    }
+    reasons.nearMatches().forEach(text -> page.row("note", text));
+    steps(reasons.steps(), names, page);
+    if (!reasons.failed().isEmpty()) {
+      page.blank();
+      page.line("WHAT GAVE NO DECISION, with the first test that stopped it");
+      reasons.failed().stream()
+          .limit(limit)
+          .forEach(each -> page.item(names.withPlace(each.element()) + " " + each.predicate()));
+      if (reasons.failed().size() > limit) {
+        page.line("... and " + (reasons.failed().size() - limit) + " more; --all shows every one.");
+      }
+    }
+  }
+
+  private static void steps(List<Explanation> steps, Names names, Page page) {
+    for (Explanation step : steps) {
       Parent parent = step.parent();
       page.blank();
       page.line(names.withPlace(parent));

@@ -2,9 +2,12 @@ package org.authzforceconflict.internal.request;
 
 import com.google.gson.JsonElement;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import org.authzforceconflict.internal.json.Json;
+import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.XPathPrefixes;
@@ -17,7 +20,28 @@ import org.json.JSONObject;
 /** A XACML request as a user wrote it, in XML or in the JSON Profile. */
 public sealed interface RequestDocument {
   /** A request in XML, with the prefixes that its XPath values may use. */
-  record InXml(Request request, Map<String, String> namespaces) implements RequestDocument {}
+  record InXml(Request request, Map<String, String> namespaces) implements RequestDocument {
+    @Override
+    public List<AttributeKey> attributes() {
+      return request.getAttributes().stream()
+          .flatMap(
+              category ->
+                  category.getAttributes().stream()
+                      .flatMap(
+                          attribute ->
+                              attribute.getAttributeValues().stream()
+                                  .map(
+                                      value ->
+                                          new AttributeKey(
+                                              new AttributeName(
+                                                  category.getCategory(),
+                                                  attribute.getAttributeId()),
+                                              value.getDataType(),
+                                              attribute.getIssuer()))))
+          .distinct()
+          .toList();
+    }
+  }
 
   /**
    * A request in the JSON Profile.
@@ -25,7 +49,27 @@ public sealed interface RequestDocument {
    * @param request with all shorthand written out
    * @param written as the user wrote it
    */
-  record InJson(JSONObject request, String written) implements RequestDocument {}
+  record InJson(JSONObject request, String written) implements RequestDocument {
+    @Override
+    public List<AttributeKey> attributes() {
+      return RequestFaults.objects(request.getJSONObject("Request"), "Category")
+          .flatMap(
+              category ->
+                  RequestFaults.objects(category, "Attribute")
+                      .map(
+                          attribute ->
+                              new AttributeKey(
+                                  new AttributeName(
+                                      category.optString("CategoryId"),
+                                      attribute.optString("AttributeId")),
+                                  attribute.optString("DataType", Xacml.STRING),
+                                  attribute.optString("Issuer", null))))
+          .toList();
+    }
+  }
+
+  /** Those that it has values for. */
+  List<AttributeKey> attributes();
 
   /** Reads either form; the first character tells which. */
   static RequestDocument read(Path file, byte[] bytes) {
@@ -34,7 +78,10 @@ public sealed interface RequestDocument {
       String written = json.toString();
       return new InJson(JsonRequests.read(file, json), written);
     }
-    XmlElement root = XmlParser.parse(file, bytes);
+    return of(file, XmlParser.parse(file, bytes));
+  }
+
+  static RequestDocument of(Path file, XmlElement root) {
     if (!root.name.equals("Request") || !root.namespace.equals(Xacml.NAMESPACE)) {
       throw new InputException(
           new Location(file, root.line),

@@ -61,7 +61,7 @@ final class RequestFaults {
                     : unversioned(withXPath, "XPathVersion"));
   }
 
-  private static Stream<JSONObject> objects(JSONObject holder, String member) {
+  static Stream<JSONObject> objects(JSONObject holder, String member) {
     return holder.opt(member) instanceof JSONArray items
         ? Streams.stream(items).filter(JSONObject.class::isInstance).map(JSONObject.class::cast)
         : Stream.empty();
