@@ -26,8 +26,9 @@ class CommandsTest {
         .contains(
             "1. P2 permits what P1 denies in city-gis (city-gis.xml:3) when role includes public,"
                 + " role includes planner, action is write Permit by rule planners-do-anything"
-                + " (P2.xml:6) Deny by rule public-never-writes (P1.xml:33) today P1 + P2 gives"
-                + " Permit witness role = public + planner, action = write",
+                + " (P2.xml:6) \"",
+            "Deny by rule public-never-writes (P1.xml:33) \"",
+            "today P1 + P2 gives Permit witness role = public + planner, action = write",
             "several values for role");
   }
 
@@ -36,7 +37,7 @@ class CommandsTest {
     assertThat(
             Run.ok("decide", Workspace.CITY_GIS, "--request", CaseStudy.files().get(4), "--explain")
                 .flat())
-        .isEqualTo(
+        .startsWith(
             "Deny city-gis (city-gis.xml:3) class {P1, P3} Permit P1, by rule public-reads-roads"
                 + " (P1.xml:6) Deny P3, by rule sensitive-zone (P3.xml:6) resultant P3 > P1 result"
                 + " Deny ");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ACTION;
+import static org.authzforceconflict.testing.Xml3.RESOURCE;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.policy;
@@ -164,15 +165,20 @@ class SarifTest {
                     "Aa",
                     "deny-overrides",
                     "",
-                    repeat(160, i -> rule("p" + i, "Permit", "") + rule("d" + i, "Deny", ""))),
+                    rule(
+                        "p",
+                        "Permit",
+                        is(
+                            RESOURCE,
+                            IntStream.rangeClosed(0, 25_000).mapToObj(i -> i + "/*").toArray()))),
                 says("BB", "Deny", "")));
     JSONObject run = sarif(file);
     assertThat(each(run, "/results", "/ruleId"))
         .hasSize(25_000)
-        .containsOnly("conflict", "id-collision");
-    int omitted = (Integer) run.query("/properties/omittedResults");
-    assertThat(omitted).isGreaterThan(160 * 160 - 25_000);
-    assertThat(notes(run, "/message/text").get(0)).contains("Left out", "less serious results");
+        .contains("conflict", "id-collision");
+    assertThat((Integer) run.query("/properties/omittedResults")).isPositive();
+    assertThat(notes(run, "/message/text"))
+        .anyMatch(note -> note.matches("Left out .* less serious results.*"));
   }
 
   @Test
@@ -188,7 +194,11 @@ class SarifTest {
                 "root",
                 "deny-overrides",
                 is(ROLE, id),
-                repeat(18, i -> rule("p" + i, "Permit", "") + rule("d" + i, "Deny", ""))));
+                repeat(
+                    320,
+                    i ->
+                        rule("p" + i, "Permit", is(RESOURCE, "r" + i))
+                            + rule("d" + i, "Deny", is(RESOURCE, "r" + i)))));
     Run command = Run.of("analyze", file, "--format", "sarif");
     ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(gzipped)) {

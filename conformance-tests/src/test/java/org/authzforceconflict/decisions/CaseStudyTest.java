@@ -78,7 +78,7 @@ class CaseStudyTest {
     Workspace.copy(Workspace.CITY_GIS, folder);
     Workspace.write(
         folder.resolve("P3.xml"),
-        says("P3", "Deny", anyOf(match("polygons-intersect", ZONE, EXTENT, false))));
+        says("P3", "Deny", anyOf(match("polygons-touch", ZONE, EXTENT, false))));
     List<String> requests =
         Lists.transform(
             CaseStudy.requests(),
@@ -117,16 +117,12 @@ class CaseStudyTest {
             "Deny",
             "",
             condition(
-                apply(
-                    "geometry-intersects",
-                    value("geometry", ZONE),
-                    only("resource/extent:geometry")))));
+                apply("polygons-touch", value("string", ZONE), only("resource/extent:string")))));
     Run run = Run.ok("analyze", folder, "--format", "json");
     assertThat(run.rows("conflicts", "permit", "deny", "certainty"))
         .containsExactlyInAnyOrder("P2 P1 confirmed", "P1 P3 possible", "P2 P3 possible");
-    assertThat(run.rows("conflicts", "reason")).last().asString().contains("geometry-intersects");
-    assertThat(run.err())
-        .containsOnlyOnce("the function urn:example:geometry-intersects is not loaded");
+    assertThat(run.rows("conflicts", "reason")).last().asString().contains("polygons-touch");
+    assertThat(run.err()).containsOnlyOnce("the function urn:example:polygons-touch is not loaded");
   }
 
   @Test

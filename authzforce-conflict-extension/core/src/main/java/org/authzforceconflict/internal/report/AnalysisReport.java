@@ -1,49 +1,109 @@
 package org.authzforceconflict.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.gson.JsonObject;
 import java.time.Duration;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
-import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.analysis.Progress;
-import org.authzforceconflict.internal.fia.ClassPattern;
 import org.authzforceconflict.internal.findings.Conditional;
 import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.findings.Findings;
 import org.authzforceconflict.internal.json.Json;
-import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Problem;
-import org.authzforceconflict.internal.source.Words;
+import org.authzforceconflict.internal.space.AttributeNames;
 
 /** The result of {@code analyze}. */
 public final class AnalysisReport {
   private final Analysis analysis;
   private final PolicyTree tree;
+
+  /** In document order, and as they are whatever was accepted. */
+  private final List<RatedConflict> rated;
+
   private final List<RatedConflict> conflicts;
   private final Findings findings;
+  private final Supplier<List<ConflictGroup>> groups =
+      Suppliers.memoize(() -> ConflictGroup.of(conflicts()));
 
   public AnalysisReport(Analysis analysis, Progress progress) {
     this(analysis, progress, Findings.TIME_LIMIT);
   }
 
-  /** {@code limit} is for the findings other than conflicts. */
+  /**
+   * {@code limit} is for finding which conflicts reach the root, and again for the other findings.
+   */
   public AnalysisReport(Analysis analysis, Progress progress, Duration limit) {
+    this(
+        analysis,
+        new Rater(analysis).all(progress, limit),
+        Findings.withSlips(analysis, progress, limit),
+        UnaryOperator.identity());
+  }
+
+  private AnalysisReport(
+      Analysis analysis,
+      List<RatedConflict> rated,
+      Findings findings,
+      UnaryOperator<RatedConflict> noting) {
     this.analysis = analysis;
     this.tree = analysis.tree();
-    this.conflicts = RatedConflict.in(analysis, progress);
-    this.findings = Findings.in(analysis.model(), progress, limit);
+    this.rated = rated;
+    this.conflicts = rated.stream().map(noting).sorted(RatedConflict.WORST_FIRST).toList();
+    this.findings = findings;
+  }
+
+  /** A report of the conflicts alone. */
+  public static AnalysisReport ofConflicts(Analysis analysis, Progress progress) {
+    return new AnalysisReport(
+        analysis,
+        new Rater(analysis).all(progress, Findings.TIME_LIMIT),
+        new Findings(List.of(), List.of(), List.of()),
+        UnaryOperator.identity());
+  }
+
+  /** This report with what people have said of its conflicts. */
+  public AnalysisReport with(Acceptances accepted) {
+    return new AnalysisReport(
+        analysis, rated, findings, each -> each.noting(accepted.of(each, tree)));
   }
 
   public Analysis analysis() {
     return analysis;
   }
 
+  /** The worst first, and otherwise in document order. */
   public List<RatedConflict> conflicts() {
     return conflicts;
+  }
+
+  public List<ConflictGroup> groups() {
+    return groups.get();
+  }
+
+  /** The conflict with an id, or all of its group; none if there is no such conflict. */
+  public List<RatedConflict> named(String id, boolean withGroup) {
+    Predicate<RatedConflict> isIt = each -> each.id().equals(id);
+    return withGroup
+        ? groups().stream()
+            .map(ConflictGroup::conflicts)
+            .filter(members -> members.stream().anyMatch(isIt))
+            .flatMap(List::stream)
+            .toList()
+        : conflicts.stream().filter(isIt).toList();
   }
 
   public List<Finding> findings() {
@@ -54,17 +114,15 @@ public final class AnalysisReport {
     return findings.conditional();
   }
 
-  /** The conflicts that are not settled, then the other findings. */
+  /** The conflicts that are neither settled nor accepted, then the other findings. */
   public List<Finding> open() {
     return Stream.concat(
-            conflicts.stream()
-                .map(RatedConflict::conflict)
-                .filter(conflict -> !conflict.settled())
-                .map(Finding::of),
+            conflicts.stream().filter(RatedConflict::isOpen).map(RatedConflict::asFinding),
             findings.list().stream())
         .toList();
   }
 
+  /** What was too much work. */
   public List<Problem> unanalysed() {
     return Stream.concat(analysis.unanalysed().stream(), findings.unanalysed().stream())
         .distinct()
@@ -73,8 +131,17 @@ public final class AnalysisReport {
 
   /** Whether findings of a kind may have been missed. */
   public boolean isIncomplete(FindingKind kind) {
-    return !(kind == FindingKind.CONFLICT ? analysis.unanalysed() : findings.unanalysed())
-        .isEmpty();
+    return !tree.files().leftOut().isEmpty()
+        || !(kind == FindingKind.CONFLICT || kind.isSlip()
+                ? analysis.unanalysed()
+                : findings.unanalysed())
+            .isEmpty();
+  }
+
+  private List<ConflictGroup> groups(Predicate<RatedConflict> which) {
+    return conflicts.stream().allMatch(which)
+        ? groups()
+        : ConflictGroup.of(conflicts.stream().filter(which).toList());
   }
 
   /**
@@ -83,123 +150,91 @@ public final class AnalysisReport {
    */
   public void write(Page page, Baseline baseline, int limit) {
     Names names = new Names(tree);
-    writeSummary(page);
+    AttributeNames attributes = analysis.model().space().names();
+    Summary summary =
+        new Summary(
+            this,
+            groups(each -> !baseline.accepts(each.asFinding())),
+            findings.list().stream().filter(finding -> !baseline.accepts(finding)).toList(),
+            page);
+    summary.write();
     long accepted = open().stream().filter(baseline::accepts).count();
     if (accepted > 0) {
       page.line("Not shown: " + accepted + " that the baseline accepts.");
     }
-    if (!unanalysed().isEmpty()) {
-      page.blank();
-      page.line("NOT ANALYSED: these were too much work, so nothing is ruled out here");
-      unanalysed().stream().limit(limit).forEach(problem -> page.item(problem.toString()));
-    }
-    List<RatedConflict> shown =
-        conflicts.stream().filter(each -> !baseline.accepts(Finding.of(each.conflict()))).toList();
-    new ConflictText(page, names, analysis.model().space().names(), limit).write(shown);
-    FindingText.write(
-        findings.list().stream().filter(finding -> !baseline.accepts(finding)).toList(),
+    problems(
         page,
-        names,
-        analysis.model().space().names(),
+        "LEFT OUT for these faults. Conflicts may be missing, and nothing is called redundant or"
+            + " unused",
+        tree.files().leftOut(),
         limit);
-    ConditionalText.write(
-        findings.conditional(), page, names, analysis.model().space().names(), limit);
+    problems(
+        page,
+        "NOT ANALYSED: these were too much work, so nothing is ruled out here",
+        unanalysed(),
+        limit);
+    new ConflictText(page, names, attributes, limit).write(summary.groups());
+    FindingText.write(summary.findings(), page, names, attributes, limit);
+    ConditionalText.write(findings.conditional(), page, names, attributes, limit);
     Assumptions.of(analysis).write(page);
-    shown.stream()
-        .map(RatedConflict::conflict)
-        .filter(conflict -> !conflict.settled() && conflict.parent().integration().isPresent())
-        .findFirst()
-        .ifPresent(first -> writeNextSteps(page, first));
+    summary.writeNextStep();
   }
 
-  private void writeSummary(Page page) {
-    long policies = tree.parents().stream().filter(Parent::holdsRules).count();
-    long sets = tree.parents().size() - policies - (tree.hasImplicitRoot() ? 1 : 0);
-    long rules =
-        tree.parents().stream()
-            .filter(Parent::holdsRules)
-            .mapToLong(policy -> policy.children().size())
-            .sum();
-    long possible =
-        conflicts.stream()
-            .filter(each -> !each.conflict().evidence().proof().isConfirmed())
-            .count();
-    long settled = conflicts.stream().filter(each -> each.conflict().settled()).count();
-    page.paragraph(
-        "%s: %s%s, %s."
-            .formatted(
-                tree.files().path(),
-                sets == 0 ? "" : Words.count(sets, "policy set") + ", ",
-                Words.count(policies, "policy"),
-                Words.count(rules, "rule")));
-    String proof =
-        possible == 0
-            ? "each confirmed by a witness replayed on AuthzForce"
-            : conflicts.size()
-                - possible
-                + " confirmed by a witness replayed on AuthzForce and "
-                + possible
-                + " possible";
-    String found =
-        conflicts.isEmpty()
-            ? "No conflicts"
-                + (analysis.unanalysed().isEmpty() ? "" : " in the part that was analysed")
-            : Words.count(conflicts.size(), "conflict")
-                + ", "
-                + proof
-                + (settled == 0 ? "" : "; " + settled + " settled");
-    page.paragraph(found + ". " + Words.count(findings.list().size(), "other finding") + ".");
-    Assumptions.of(analysis).hiddenConflicts().ifPresent(text -> page.paragraph(text + "."));
-  }
-
-  private void writeNextSteps(Page page, Conflict first) {
-    Parent parent = first.parent();
-    String path =
-        Words.shell(tree.files().path().toString())
-            + (tree.choice().id() == null ? "" : " --root " + Words.shell(tree.choice().id()));
-    page.blank();
-    page.line(
-        "NEXT: change a policy, or say who should win. This previews letting the Deny win in"
-            + " conflict 1:");
-    page.line(
-        "   conflicts resolve "
-            + path
-            + (parent == tree.root() ? "" : " --parent " + Words.shell(parent.id()))
-            + " --class "
-            + Words.shell(
-                parent
-                    .integration()
-                    .orElseThrow()
-                    .printer()
-                    .print(new ClassPattern(first.members(), true)))
-            + " --winner deny");
+  private static void problems(Page page, String heading, List<Problem> problems, int limit) {
+    if (!problems.isEmpty()) {
+      page.blank();
+      page.line(heading);
+      problems.stream().limit(limit).forEach(problem -> page.item(problem.toString()));
+      if (problems.size() > limit) {
+        page.line("... and " + (problems.size() - limit) + " more; --all shows every one.");
+      }
+    }
   }
 
   public JsonObject toJson() {
     Names names = new Names(tree);
+    IdentityHashMap<RatedConflict, String> groupIds = new IdentityHashMap<>();
+    for (ConflictGroup group : groups()) {
+      String id = group.first().id();
+      group.conflicts().forEach(each -> groupIds.put(each, id));
+    }
     return Json.object(
-        "formatVersion",
-        JsonParts.FORMAT_VERSION,
-        "root",
-        tree.root().id(),
+        "formatVersion", JsonParts.FORMAT_VERSION,
+        "root", tree.root().id(),
         "conflicts",
-        conflicts.stream().map(each -> JsonParts.conflict(each, tree)),
+            conflicts.stream()
+                .map(each -> JsonParts.conflict(each, requireNonNull(groupIds.get(each)), tree)),
         "findings",
-        findings.list().stream().map(finding -> FindingText.toJson(finding, names, tree)),
+            findings.list().stream().map(finding -> FindingText.toJson(finding, names, tree)),
         "conditional",
-        findings.conditional().stream()
-            .map(
-                each ->
-                    ConditionalText.toJson(each, names, analysis.model().space().names(), tree)),
+            findings.conditional().stream()
+                .map(
+                    each ->
+                        ConditionalText.toJson(
+                            each, names, analysis.model().space().names(), tree)),
         "unanalysed",
-        unanalysed().stream().map(JsonParts::problem),
-        "assumptions",
-        Assumptions.of(analysis).toJson(),
-        "warnings",
-        Warnings.about(analysis.snapshot()).stream().map(JsonParts::problem));
+            Stream.concat(tree.files().leftOut().stream(), unanalysed().stream())
+                .map(JsonParts::problem),
+        "assumptions", Assumptions.of(analysis).toJson(),
+        "warnings", Warnings.about(analysis.snapshot()).stream().map(JsonParts::problem));
   }
 
+  /** A group is one result, unless the baseline accepts only a part of it. */
   public JsonObject toSarif(Baseline baseline) {
-    return Sarif.of(open(), unanalysed(), Assumptions.of(analysis).lines(), baseline, tree);
+    Stream<ConflictGroup> open =
+        Stream.of(false, true)
+            .flatMap(
+                known ->
+                    groups(each -> each.isOpen() && baseline.accepts(each.asFinding()) == known)
+                        .stream());
+    return Sarif.of(
+        Stream.concat(
+                open.map(group -> new Sarif.Item(group.first().asFinding(), Optional.of(group))),
+                findings.list().stream().map(finding -> new Sarif.Item(finding, Optional.empty())))
+            .toList(),
+        ImmutableList.copyOf(Iterables.concat(tree.files().leftOut(), unanalysed())),
+        Assumptions.of(analysis).lines(),
+        baseline,
+        tree);
   }
 }

@@ -80,7 +80,7 @@ public record Assumptions(
                             + TestWording.of(compare.test(), Truth.TRUE));
                   }
                   return leaf instanceof Formula.Opaque test && !space.understands(test)
-                      ? Stream.of(test.text())
+                      ? Stream.of(space.names().of(test))
                       : Stream.empty();
                 })
             .distinct()

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 import com.google.common.collect.Comparators;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -33,19 +32,7 @@ public record Baseline(Set<List<String>> keys) {
     }
     return new Baseline(
         accepted.asList().stream()
-            .map(
-                entry ->
-                    FIELDS.stream()
-                        .map(
-                            field -> {
-                              if (entry instanceof JsonObject object
-                                  && object.get(field) instanceof JsonPrimitive text) {
-                                return text.getAsString();
-                              }
-                              throw new InputException(
-                                  Location.of(file), "an entry lacks \"" + field + "\": " + entry);
-                            })
-                        .toList())
+            .map(entry -> JsonParts.texts(file, entry, FIELDS))
             .collect(toSet()));
   }
 
@@ -67,17 +54,7 @@ public record Baseline(Set<List<String>> keys) {
                 .map(Finding::key)
                 .distinct()
                 .sorted(Comparators.lexicographical(Comparator.<String>naturalOrder()))
-                .map(
-                    key ->
-                        Json.object(
-                            FIELDS.get(0),
-                            key.get(0),
-                            FIELDS.get(1),
-                            key.get(1),
-                            FIELDS.get(2),
-                            key.get(2),
-                            FIELDS.get(3),
-                            key.get(3)))),
+                .map(key -> JsonParts.object(FIELDS, key))),
         text);
     return text + "\n";
   }

@@ -1,11 +1,9 @@
 package org.authzforceconflict.internal.report;
 
-import static java.util.stream.Collectors.groupingBy;
-
+import com.google.common.collect.Multimaps;
 import java.util.List;
 import java.util.Locale;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.naming.Names;
@@ -13,9 +11,12 @@ import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.AttributeNames;
 import org.authzforceconflict.internal.witness.Description;
 
-/** Writes conflicts for an administrator. */
+/** Writes groups of conflicts for an administrator. */
 final class ConflictText {
   private static final int LISTED = 3;
+
+  /** Under the headings that ask for no action. */
+  private static final int QUIET = 3;
 
   private final Page page;
   private final Names names;
@@ -23,7 +24,7 @@ final class ConflictText {
   private final int limit;
   private int number;
 
-  /** {@code limit} is the most entries to show for each severity. */
+  /** {@code limit} is the most groups to show for each severity. */
   ConflictText(Page page, Names names, AttributeNames attributes, int limit) {
     this.page = page;
     this.names = names;
@@ -31,95 +32,69 @@ final class ConflictText {
     this.limit = limit;
   }
 
-  void write(List<RatedConflict> rated) {
-    rated.stream()
-        .collect(groupingBy(RatedConflict::severity, TreeMap::new, Collectors.toList()))
+  void write(List<ConflictGroup> all) {
+    Multimaps.index(all, group -> group.first().severity())
+        .asMap()
         .forEach(
-            (severity, conflicts) -> {
+            (severity, groups) -> {
               page.blank();
               page.line(
                   severity.title().toUpperCase(Locale.ROOT)
                       + ": "
-                      + Words.count(conflicts.size(), "conflict"));
+                      + Words.count(size(groups.stream()), "conflict"));
               page.paragraph(severity.advice());
-              List<ConflictGroup> groups = ConflictGroup.of(conflicts);
-              groups.stream().limit(limit).forEach(this::group);
-              if (groups.size() > limit) {
+              int shown = limit == Integer.MAX_VALUE || severity.needsALook() ? limit : QUIET;
+              groups.stream().limit(shown).forEach(this::group);
+              if (groups.size() > shown) {
                 page.blank();
                 page.line(
                     "... and "
-                        + Words.count(
-                            groups.stream()
-                                .skip(limit)
-                                .mapToInt(group -> group.conflicts().size())
-                                .sum(),
-                            "more conflict")
+                        + Words.count(size(groups.stream().skip(shown)), "more conflict")
                         + " of this kind; --all shows every one.");
               }
             });
   }
 
+  static int size(Stream<ConflictGroup> groups) {
+    return groups.mapToInt(group -> group.conflicts().size()).sum();
+  }
+
   private void group(ConflictGroup group) {
-    RatedConflict first = group.conflicts().get(0);
+    RatedConflict first = group.first();
     Conflict conflict = first.conflict();
-    List<RatedConflict> others = group.conflicts().subList(1, group.conflicts().size());
     page.blank();
-    page.line(
-        "%d. %s permits what %s denies"
-            .formatted(++number, names.of(conflict.permit()), names.of(conflict.deny())));
+    page.paragraph(++number + ". " + first.title(names));
     page.row(
         "in",
         names.withPlace(conflict.parent())
             + (first.scope().isEmpty() ? "" : ", where " + Description.sentence(first.scope())));
     page.condition(conflict.evidence().condition(), first.scope());
-    page.row("Permit by", names.deciders(conflict.evidence().permitRules()));
-    page.row("Deny by", names.deciders(conflict.evidence().denyRules()));
+    deciders("Permit by", conflict.evidence().permitRules(), conflict.permit());
+    deciders("Deny by", conflict.evidence().denyRules(), conflict.deny());
     page.row("today", first.today(names));
+    first.reach().ifPresent(text -> page.row("root", text));
     page.proof(conflict.evidence().proof(), attributes);
-    if (others.isEmpty()) {
-      return;
+    first.acceptance().ifPresent(each -> page.row("as meant", each.signed()));
+    first.lapse().ifPresent(text -> page.row("lapsed", text));
+    page.row("id", first.id());
+    if (!group.others().isEmpty()) {
+      boolean every = limit == Integer.MAX_VALUE;
+      int listed = every || group.others().size() == LISTED + 1 ? group.others().size() : LISTED;
+      page.row("likewise", group.likeness(names) + ":");
+      group.others().stream()
+          .limit(listed)
+          .forEach(
+              each ->
+                  page.subitem(
+                      group.difference(each, names) + (every ? " (id " + each.id() + ")" : "")));
+      if (group.others().size() > listed) {
+        page.subitem("and " + (group.others().size() - listed) + " more");
+      }
     }
-    int listed = limit == Integer.MAX_VALUE ? limit - 1 : LISTED;
-    if (group.against().isEmpty()) {
-      page.row(
-          "repeats",
-          Words.count(others.size(), "time")
-              + ": "
-              + Words.some(
-                  others.stream()
-                      .map(each -> "in " + names.withPlace(each.conflict().parent()))
-                      .distinct()
-                      .toList(),
-                  listed));
-      return;
-    }
-    Element shared = group.against().get();
-    page.row(
-        "likewise",
-        names.of(shared) + " has " + Words.count(others.size(), "more such conflict") + ", with");
-    others.stream()
-        .limit(listed)
-        .forEach(
-            each -> {
-              Description condition = each.conflict().evidence().condition();
-              List<String> phrases =
-                  condition.cases().get(0).stream()
-                      .filter(phrase -> !each.scope().contains(phrase))
-                      .toList();
-              page.row(
-                  "",
-                  "- "
-                      + names.of(
-                          each.conflict().permit().equals(shared)
-                              ? each.conflict().deny()
-                              : each.conflict().permit())
-                      + (each.conflict().evidence().proof().isConfirmed() ? "" : " (possible)")
-                      + ": "
-                      + Description.sentence(phrases)
-                      + (condition.cases().size() > 1 ? "; and other cases" : ""));
-            });
-    if (others.size() > listed) {
-      page.row("", "- and " + (others.size() - listed) + " more");
-    }
+  }
+
+  private void deciders(String label, List<Element> rules, Element child) {
+    page.row(label, names.deciders(rules));
+    Names.description(rules, child).ifPresent(text -> page.quote("", text));
   }
 }

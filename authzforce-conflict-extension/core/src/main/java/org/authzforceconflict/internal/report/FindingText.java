@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.authzforceconflict.internal.findings.Finding;
+import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
@@ -25,7 +26,10 @@ public final class FindingText {
 
   /** One sentence, without its full stop. */
   public static String sentence(Finding finding, Names names) {
-    String name = names.of(finding.element());
+    return sentence(finding, names, names.of(finding.element()));
+  }
+
+  private static String sentence(Finding finding, Names names, String name) {
     String others = Words.some(Lists.transform(finding.related(), names::of), 3);
     return switch (finding.kind()) {
       case CONFLICT -> name + " permits what " + others + " denies";
@@ -35,6 +39,17 @@ public final class FindingText {
               + names.withPlace(finding.related().get(0));
       case DEAD_RESOLUTION -> name + " never uses its resolution " + finding.detail();
       case PADDED_VALUE -> name + " compares with " + finding.detail();
+      case TWO_VALUES -> name + " needs " + finding.detail();
+      case LITERAL_PATTERN -> name + " compares " + finding.detail() + " for equality";
+      case NEAR_DUPLICATE ->
+          name + " " + finding.detail() + ", such as " + names.withPlace(finding.related().get(0));
+      case NO_SUBJECT -> name + " permits without a test on the subject, unlike " + others;
+      case DODGEABLE_DENY ->
+          name
+              + " does not deny a request without "
+              + finding.detail()
+              + ", which is then permitted by "
+              + names.deciders(finding.related());
       case NEVER_APPLIES ->
           name
               + " never applies"
@@ -71,6 +86,9 @@ public final class FindingText {
                               finding ->
                                   finding
                                       .example()
+                                      .filter(
+                                          example ->
+                                              !kind.isSlip() || kind == FindingKind.DODGEABLE_DENY)
                                       .<Object>map(example -> example.condition().cases().get(0))
                                       .orElse(finding),
                               LinkedHashMap::new,
@@ -81,13 +99,17 @@ public final class FindingText {
                   .forEach(
                       group -> {
                         Finding first = group.get(0);
-                        page.item(
-                            sentence(first, names) + " (" + names.place(first.element()) + ")");
+                        page.item(sentence(first, names, names.withPlace(first.element())));
+                        Names.description(first.element())
+                            .filter(text -> kind != FindingKind.GAP)
+                            .ifPresent(text -> page.quote("about", text));
                         first
                             .example()
                             .ifPresent(
                                 example -> {
-                                  page.condition(example.condition(), List.of());
+                                  if (!kind.isSlip()) {
+                                    page.condition(example.condition(), List.of());
+                                  }
                                   page.proof(example.proof(), attributes);
                                 });
                         if (group.size() > 1) {
@@ -96,7 +118,10 @@ public final class FindingText {
                               Words.some(
                                   Lists.transform(
                                       group.subList(1, group.size()),
-                                      each -> names.of(each.element())),
+                                      each ->
+                                          kind.isSlip()
+                                              ? names.withPlace(each.element())
+                                              : names.of(each.element())),
                                   Math.min(limit, group.size())));
                         }
                       });
@@ -123,6 +148,8 @@ public final class FindingText {
             location.file(),
             "line",
             location.line(),
+            "description",
+            Names.description(finding.element()),
             "message",
             sentence(finding, names),
             "related",

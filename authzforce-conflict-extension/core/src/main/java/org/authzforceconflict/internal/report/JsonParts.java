@@ -1,7 +1,10 @@
 package org.authzforceconflict.internal.report;
 
+import com.google.common.collect.Streams;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.authzforceconflict.internal.analysis.Conflict;
@@ -11,6 +14,8 @@ import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.naming.Names;
+import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.witness.Proof;
@@ -32,7 +37,30 @@ public final class JsonParts {
         "file",
         location.file(),
         "line",
-        location.line());
+        location.line(),
+        "description",
+        Names.description(element));
+  }
+
+  /** Some members of an entry in a file of ours, which must all be there. */
+  static List<String> texts(Path file, JsonElement entry, List<String> fields) {
+    return fields.stream()
+        .map(
+            field -> {
+              if (entry instanceof JsonObject object
+                  && object.get(field) instanceof JsonPrimitive text) {
+                return text.getAsString();
+              }
+              throw new InputException(
+                  Location.of(file), "an entry lacks \"" + field + "\": " + entry);
+            })
+        .toList();
+  }
+
+  static JsonObject object(List<String> fields, List<String> texts) {
+    JsonObject object = new JsonObject();
+    Streams.forEachPair(fields.stream(), texts.stream(), object::addProperty);
+    return object;
   }
 
   public static JsonElement elements(List<? extends Element> elements, PolicyTree tree) {
@@ -57,7 +85,13 @@ public final class JsonParts {
     return json;
   }
 
-  public static JsonObject conflict(RatedConflict rated, PolicyTree tree) {
+  public static Optional<JsonObject> acceptance(RatedConflict rated) {
+    return rated
+        .acceptance()
+        .map(each -> Json.object("reason", each.reason(), "by", each.by(), "date", each.date()));
+  }
+
+  static JsonObject conflict(RatedConflict rated, String group, PolicyTree tree) {
     Conflict conflict = rated.conflict();
     Conflict.Evidence evidence = conflict.evidence();
     Location location = tree.location(conflict.parent());
@@ -75,6 +109,16 @@ public final class JsonParts {
             location.line(),
             "severity",
             rated.severity().id(),
+            "id",
+            rated.id(),
+            "group",
+            group,
+            "reachesRoot",
+            rated.reachesRoot(),
+            "accepted",
+            acceptance(rated),
+            "lapsed",
+            rated.lapse(),
             "settled",
             conflict.settled(),
             "condition",

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.report;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import java.io.PrintWriter;
@@ -16,6 +17,7 @@ import org.authzforceconflict.internal.witness.Proof;
 public final class Page {
   private static final int WIDTH = 100;
   private static final int LABEL = 11;
+  private static final int QUOTED = 160;
 
   private final PrintWriter out;
 
@@ -25,6 +27,11 @@ public final class Page {
 
   public void line(String text) {
     out.println(CharMatcher.javaIsoControl().replaceFrom(text, '?'));
+  }
+
+  /** A text that may have line breaks of its own. */
+  public void lines(String text) {
+    text.lines().forEach(this::line);
   }
 
   public void blank() {
@@ -41,6 +48,16 @@ public final class Page {
 
   public void row(String label, String text) {
     wrap("   " + Strings.padEnd(label, LABEL - 1, ' ') + " ", " ".repeat(3 + LABEL), text);
+  }
+
+  /** One of a list, under the row before. */
+  public void subitem(String text) {
+    wrap(" ".repeat(3 + LABEL) + "- ", " ".repeat(5 + LABEL), text);
+  }
+
+  /** An author's own words, under the row before. */
+  public void quote(String label, String text) {
+    row(label, '"' + Ascii.truncate(text, QUOTED, "...") + '"');
   }
 
   /** One row for each case, leaving out the phrases that are known already. */

@@ -1,85 +1,121 @@
 package org.authzforceconflict.internal.report;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.hash.Hashing;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.authzforceconflict.internal.analysis.Analysis;
+import java.util.Optional;
 import org.authzforceconflict.internal.analysis.Conflict;
-import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.analysis.Settlement;
-import org.authzforceconflict.internal.analysis.SymbolicModel;
-import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.fia.Outcome;
-import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.naming.Names;
 
 /**
  * A conflict, with how it is settled today and how bad that is.
  *
+ * @param rating its severity, if nobody had accepted it
+ * @param within the id of the policy at the top of the parent's file, unless that is the parent
  * @param scope phrases that the Targets above the two children require anyway
+ * @param reachesRoot whether what the two say can change the root's decision; empty if that is not
+ *     known
+ * @param noted what someone has said of it, which may have lapsed
  */
 public record RatedConflict(
-    Conflict conflict, Settlement settlement, Severity severity, List<String> scope) {
+    Conflict conflict,
+    Settlement settlement,
+    Severity rating,
+    String within,
+    List<String> scope,
+    Optional<Boolean> reachesRoot,
+    Optional<Acceptance> noted) {
+  private static final int ID_LENGTH = 8;
 
-  /** All conflicts of an analysis, the worst first and otherwise in document order. */
-  public static List<RatedConflict> in(Analysis analysis, Progress progress) {
-    List<Conflict> conflicts = analysis.conflicts(progress);
-    SymbolicModel model = analysis.model();
-    Map<Parent, List<String>> scopes = new HashMap<>();
-    List<RatedConflict> rated = new ArrayList<>();
-    return model.compute(
-        () -> {
-          for (Conflict conflict : conflicts) {
-            progress.report("replaying witnesses", rated.size(), conflicts.size());
-            Settlement settlement = Settlement.of(conflict, analysis.snapshot());
-            rated.add(
-                new RatedConflict(
-                    conflict,
-                    settlement,
-                    rate(conflict, settlement, model),
-                    scopes.computeIfAbsent(conflict.parent(), parent -> scope(parent, model))));
-          }
-          rated.sort(
-              Comparator.comparing(RatedConflict::severity)
-                  .thenComparing(each -> !each.conflict.evidence().proof().isConfirmed()));
-          return rated;
-        });
+  static final Comparator<RatedConflict> WORST_FIRST =
+      Comparator.comparing(RatedConflict::severity)
+          .thenComparing(each -> each.reachesRoot.map(reaches -> reaches ? 0 : 2).orElse(1))
+          .thenComparing(each -> !each.conflict.evidence().proof().isConfirmed());
+
+  RatedConflict noting(Optional<Acceptance> said) {
+    return said.isEmpty() || conflict.settled()
+        ? this
+        : new RatedConflict(conflict, settlement, rating, within, scope, reachesRoot, said);
   }
 
-  private static List<String> scope(Parent parent, SymbolicModel model) {
-    return model
-        .attempt(() -> model.describe(model.scope(parent)))
-        .filter(description -> description.cases().size() == 1)
-        .map(description -> description.cases().get(0))
-        .orElse(List.of());
+  /**
+   * Copies of a template have inline policies of one id, so the three ids alone may name several.
+   */
+  List<String> key() {
+    return ImmutableList.<String>builder().addAll(conflict.key()).add(within).build();
   }
 
-  private static Severity rate(Conflict conflict, Settlement settlement, SymbolicModel model) {
-    if (conflict.settled()) {
-      return Severity.SETTLED;
-    }
-    Outcome winner = settlement.outcome().orElse(Outcome.INDETERMINATE_DP);
-    if (!winner.isEffect()) {
-      return Severity.UNDECIDED;
-    }
-    if (isUnconditional(winner == Outcome.PERMIT ? conflict.deny() : conflict.permit(), model)) {
-      return Severity.DEFAULT;
-    }
-    return winner == Outcome.PERMIT ? Severity.PERMIT_WINS : Severity.DENY_WINS;
+  /** A short name that lasts as long as the ids do. */
+  public String id() {
+    return Hashing.sha256()
+        .hashString(String.join("\0", key()), UTF_8)
+        .toString()
+        .substring(0, ID_LENGTH);
   }
 
-  private static boolean isUnconditional(Element child, SymbolicModel model) {
-    return model.outcomes().tryOf(child).filter(Node::isLeaf).isPresent();
+  public Optional<Acceptance> acceptance() {
+    return noted.filter(each -> each.holdsOf(this));
   }
 
-  /** The child that the parent overrides; the denying one if neither. */
-  public Element loser() {
-    return settlement.outcome().orElse(Outcome.PERMIT) == Outcome.DENY
-        ? conflict.permit()
-        : conflict.deny();
+  public Severity severity() {
+    return acceptance().isPresent() ? Severity.ACCEPTED : rating;
+  }
+
+  public boolean isOpen() {
+    return severity().isOpen();
+  }
+
+  public Finding asFinding() {
+    return Finding.of(conflict);
+  }
+
+  /** What the parent makes of the two; empty if that depends on more. */
+  String winner() {
+    return settlement.outcome().map(Outcome::label).orElse("");
+  }
+
+  /** The cases of its condition, without what the Targets above require. */
+  List<List<String>> ownCases() {
+    return conflict.evidence().condition().cases().stream()
+        .map(phrases -> phrases.stream().filter(phrase -> !scope.contains(phrase)).toList())
+        .toList();
+  }
+
+  public String title(Names names) {
+    return names.of(conflict.permit()) + " permits what " + names.of(conflict.deny()) + " denies";
+  }
+
+  /** What there is to say of its bearing on the root's decision, unless it is known to have one. */
+  public Optional<String> reach() {
+    return reachesRoot.orElse(false)
+        ? Optional.empty()
+        : Optional.of(
+            reachesRoot.isEmpty()
+                ? "it is not known whether this can change the root's decision"
+                : "others decide these requests, so this cannot change the root's decision");
+  }
+
+  /** Why what someone said of it no longer counts. */
+  public Optional<String> lapse() {
+    return noted
+        .filter(each -> !each.holdsOf(this))
+        .map(
+            each ->
+                "it was accepted while "
+                    + (each.winner().equals(winner())
+                        ? "the loser was only a fallback"
+                        : each.winner().isEmpty()
+                            ? "there was no clear winner"
+                            : "the result was " + each.winner())
+                    + ": "
+                    + each.signed());
   }
 
   /** How the parent settles it, in a sentence. */

@@ -39,7 +39,16 @@ final class Sarif {
 
   private static final List<String> LEVELS = List.of("error", "warning", "note");
 
-  private final List<Finding> findings;
+  /** One result: a finding, or the conflict that stands for a group. */
+  record Item(Finding finding, Optional<ConflictGroup> group) {
+    String level() {
+      return group.filter(each -> !each.first().severity().needsALook()).isPresent()
+          ? "note"
+          : Sarif.level(finding.kind());
+    }
+  }
+
+  private final List<Item> findings;
   private final List<Problem> unanalysed;
   private final List<String> assumptions;
   private final Baseline baseline;
@@ -48,7 +57,7 @@ final class Sarif {
   private final SarifLocations locations;
 
   private Sarif(
-      List<Finding> findings,
+      List<Item> findings,
       List<Problem> unanalysed,
       List<String> assumptions,
       Baseline baseline,
@@ -69,7 +78,7 @@ final class Sarif {
    * @param assumptions what the analysis took for granted, in sentences
    */
   static JsonObject of(
-      List<Finding> findings,
+      List<Item> findings,
       List<Problem> unanalysed,
       List<String> assumptions,
       Baseline baseline,
@@ -111,14 +120,14 @@ final class Sarif {
   }
 
   /** Keeps their order. What the baseline accepts is left out first, then the lowest levels. */
-  private Stream<Finding> worst(int count) {
+  private Stream<Item> worst(int count) {
     return IntStream.range(0, findings.size())
         .boxed()
         .sorted(
             Comparator.comparing(
                 findings::get,
-                Comparator.comparing(baseline::accepts)
-                    .thenComparing(finding -> LEVELS.indexOf(level(finding.kind())))))
+                Comparator.comparing((Item item) -> baseline.accepts(item.finding))
+                    .thenComparing(item -> LEVELS.indexOf(item.level()))))
         .limit(count)
         .sorted()
         .map(findings::get);
@@ -165,10 +174,19 @@ final class Sarif {
         Json.object("level", level(kind)));
   }
 
-  private JsonObject result(Finding finding, boolean withWitness) {
+  private JsonObject result(Item item, boolean withWitness) {
+    Finding finding = item.finding;
+    Optional<RatedConflict> conflict = item.group.map(ConflictGroup::first);
+    List<RatedConflict> others = item.group.map(ConflictGroup::others).orElse(List.of());
+    String more =
+        conflict.map(each -> " " + each.severity().title() + ".").orElse("")
+            + (others.isEmpty()
+                ? ""
+                : " Likewise " + item.group.orElseThrow().likeness(names) + ".");
     String when =
         finding
             .example()
+            .filter(example -> !finding.kind().isSlip())
             .map(
                 example ->
                     " when "
@@ -185,13 +203,17 @@ final class Sarif {
             "ruleId",
             finding.kind().id(),
             "level",
-            level(finding.kind()),
+            item.level(),
             "message",
-            text(FindingText.sentence(finding, names) + when + "."),
+            text(FindingText.sentence(finding, names) + when + "." + more),
             "locations",
             List.of(locations.of(tree.location(finding.element()))),
             "relatedLocations",
-            finding.related().stream()
+            Stream.concat(
+                    finding.related().stream(),
+                    others.stream()
+                        .flatMap(
+                            each -> Stream.of(each.conflict().permit(), each.conflict().deny())))
                 .map(tree::location)
                 .map(locations::of)
                 .distinct()
@@ -200,7 +222,17 @@ final class Sarif {
             Json.object(
                 "ids/v1", Hashing.sha256().hashString(String.join("\0", finding.key()), UTF_8)),
             "properties",
-            Json.object("witness", witness));
+            Json.object(
+                "witness",
+                witness,
+                "id",
+                conflict.map(RatedConflict::id),
+                "severity",
+                conflict.map(each -> each.severity().id()),
+                "reachesRoot",
+                conflict.flatMap(RatedConflict::reachesRoot),
+                "conflicts",
+                item.group.map(each -> each.conflicts().size())));
     if (!baseline.keys().isEmpty()) {
       result.addProperty("baselineState", baseline.accepts(finding) ? "unchanged" : "new");
     }
@@ -210,7 +242,7 @@ final class Sarif {
   private static String level(FindingKind kind) {
     return switch (kind) {
       case ID_COLLISION -> "error";
-      case REDUNDANT, INDETERMINATE, GAP -> "note";
+      case NEAR_DUPLICATE, NO_SUBJECT, DODGEABLE_DENY, REDUNDANT, INDETERMINATE, GAP -> "note";
       default -> "warning";
     };
   }

@@ -31,8 +31,9 @@ final class SarifLocations {
 
   SarifLocations(PolicyTree tree) {
     realFiles =
-        tree.files().documents().stream()
-            .map(PolicyDocument::file)
+        Stream.concat(
+                tree.files().documents().stream().map(PolicyDocument::file),
+                tree.files().leftOut().stream().map(problem -> problem.location().file()))
             .distinct()
             .collect(toMap(file -> file, SarifLocations::real));
     standIn = tree.location(tree.hasImplicitRoot() ? tree.root().children().get(0) : tree.root());

@@ -12,7 +12,10 @@ public enum Severity {
       "A Permit is overridden. That is safe, but someone may lack access that they were given."),
   DEFAULT(
       "Exceptions to a default",
-      "The loser has one effect for every request, so it is probably meant as a fallback."),
+      "The loser is only a fallback: an algorithm's default, or a catch-all that yields to its"
+          + " siblings."),
+  ACCEPTED(
+      "As meant", "Someone has said that these are as meant. That lapses if the winner changes."),
   SETTLED("Settled", "A resolution covers every request in the conflict.");
 
   private final String title;
@@ -21,6 +24,16 @@ public enum Severity {
   Severity(String title, String advice) {
     this.title = title;
     this.advice = advice;
+  }
+
+  /** Whether nobody has answered it yet. */
+  public boolean isOpen() {
+    return compareTo(ACCEPTED) < 0;
+  }
+
+  /** Whether a decision that someone wrote is overridden, and nobody has answered that. */
+  public boolean needsALook() {
+    return compareTo(DEFAULT) < 0;
   }
 
   public String title() {

@@ -1,11 +1,14 @@
 package org.authzforceconflict.internal.report;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import java.nio.file.Path;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.fia.Constraint;
@@ -15,6 +18,7 @@ import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.naming.Names;
+import org.authzforceconflict.internal.source.Formats;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.Problem;
@@ -23,7 +27,37 @@ import org.authzforceconflict.internal.source.Xacml;
 
 /** What a user should know about the input before trusting a result. */
 public final class Warnings {
+  /** What differs between two warnings of one kind: an id, a value, a path or a cause. */
+  private static final Pattern PARTICULAR =
+      Pattern.compile("(?<= id | called )\\S*|\\S*[:/\\d]\\S*|\\(.*\\)");
+
   private Warnings() {}
+
+  /** The same, with those that are alike as one with a count. */
+  public static List<Problem> folded(Snapshot snapshot) {
+    return Multimaps.index(
+            about(snapshot), warning -> PARTICULAR.matcher(warning.message()).replaceAll(""))
+        .asMap()
+        .values()
+        .stream()
+        .map(Warnings::fold)
+        .toList();
+  }
+
+  private static Problem fold(Collection<Problem> alike) {
+    Problem first = Iterables.get(alike, 0);
+    long files = alike.stream().map(warning -> warning.location().file()).distinct().count();
+    return alike.size() == 1
+        ? first
+        : new Problem(
+            first.location(),
+            first.message()
+                + " (and "
+                + (alike.size() - 1)
+                + " more like it"
+                + (files == 1 ? "" : ", in " + files + " files in all")
+                + ")");
+  }
 
   public static List<Problem> about(Snapshot snapshot) {
     PolicyTree tree = snapshot.tree();
@@ -38,16 +72,19 @@ public final class Warnings {
                 warnings.add(
                     new Problem(problem.location(), problem.message() + ", so it is opaque")));
     warnings.addAll(strayProjections(tree));
-    List<Path> skipped = tree.files().skipped();
-    if (!skipped.isEmpty()) {
-      warnings.add(
-          new Problem(
-              all,
-              "skipped "
-                  + Words.count(skipped.size(), "file")
-                  + " without a policy: "
-                  + Words.some(Lists.transform(skipped, names::file), 3)));
-    }
+    Multimaps.index(tree.files().skipped(), Formats::accepts)
+        .asMap()
+        .forEach(
+            (wasRead, skipped) ->
+                warnings.add(
+                    new Problem(
+                        all,
+                        "skipped "
+                            + Words.count(skipped.size(), "file")
+                            + (wasRead
+                                ? " without a policy: "
+                                : " not named .xml, .xacml or .json: ")
+                            + Words.some(skipped.stream().map(names::file).toList(), 3))));
     List<PolicyDocument> unused = tree.outline().unused();
     if (!unused.isEmpty()) {
       warnings.add(

@@ -1,0 +1,127 @@
+package org.authzforceconflict.internal.report;
+
+import com.google.common.base.Stopwatch;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.analysis.Progress;
+import org.authzforceconflict.internal.analysis.Settlement;
+import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.diagram.Node;
+import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.findings.Fallbacks;
+import org.authzforceconflict.internal.findings.Influence;
+import org.authzforceconflict.internal.model.Element;
+import org.authzforceconflict.internal.model.Origin;
+import org.authzforceconflict.internal.model.Parent;
+
+/** Rates the conflicts of one analysis. */
+public final class Rater {
+  private final Analysis analysis;
+  private final SymbolicModel model;
+  private final Map<SymbolicModel, Fallbacks> fallbacks = new HashMap<>();
+  private final Map<Parent, List<String>> scopes = new HashMap<>();
+
+  public Rater(Analysis analysis) {
+    this.analysis = analysis;
+    this.model = analysis.model();
+  }
+
+  /**
+   * All of them, in document order. After {@code limit}, only its witness can show that a conflict
+   * reaches the root.
+   */
+  List<RatedConflict> all(Progress progress, Duration limit) {
+    List<Conflict> conflicts = analysis.conflicts(progress);
+    Influence influence = new Influence(model);
+    Stopwatch time = Stopwatch.createStarted();
+    List<RatedConflict> rated = new ArrayList<>();
+    return model.compute(
+        () -> {
+          for (Conflict whole : conflicts) {
+            progress.report("ranking conflicts", rated.size(), conflicts.size());
+            Optional<Conflict> meant = withoutFallbacks(whole);
+            Conflict shown = meant.orElse(whole);
+            Settlement settlement = Settlement.of(shown, analysis.snapshot());
+            rated.add(
+                new RatedConflict(
+                    shown,
+                    settlement,
+                    meant.isEmpty() ? Severity.DEFAULT : severity(whole, settlement),
+                    within(whole.parent()),
+                    scopes.computeIfAbsent(whole.parent(), this::scope),
+                    influence
+                        .reachesRoot(shown, () -> time.elapsed().compareTo(limit) < 0)
+                        .filter(reaches -> reaches || model.tree().files().leftOut().isEmpty()),
+                    Optional.empty()));
+          }
+          return rated;
+        });
+  }
+
+  /** Whether its loser is only ever a fallback. */
+  public boolean beatsOnlyAFallback(Conflict conflict) {
+    return model.compute(() -> withoutFallbacks(conflict).isEmpty());
+  }
+
+  private static Severity severity(Conflict conflict, Settlement settlement) {
+    Outcome winner = settlement.outcome().orElse(Outcome.INDETERMINATE_DP);
+    return conflict.settled()
+        ? Severity.SETTLED
+        : winner == Outcome.PERMIT
+            ? Severity.PERMIT_WINS
+            : winner == Outcome.DENY ? Severity.DENY_WINS : Severity.UNDECIDED;
+  }
+
+  /**
+   * The conflict, described by the requests for which its loser is more than a fallback; empty if
+   * there are none.
+   */
+  private Optional<Conflict> withoutFallbacks(Conflict conflict) {
+    Optional<Outcome> winner =
+        Settlement.winner(conflict).filter(outcome -> outcome.isEffect() && !conflict.settled());
+    if (winner.isEmpty()) {
+      return Optional.of(conflict);
+    }
+    Outcome lost = winner.get().negate();
+    Element loser = lost == Outcome.DENY ? conflict.deny() : conflict.permit();
+    return model
+        .<Optional<Conflict>>ask(
+            either -> {
+              Fallbacks known = fallbacks.computeIfAbsent(either, Fallbacks::new);
+              if (!known.mayFallBack(conflict.parent(), loser, lost)) {
+                return Optional.of(conflict);
+              }
+              Node all = either.conflictSet(conflict.parent(), conflict.permit(), conflict.deny());
+              Node meant =
+                  either.diagrams().and(all, known.meantBy(conflict.parent(), loser, lost));
+              return meant.isEmpty()
+                  ? Optional.empty()
+                  : Optional.of(
+                      either.diagrams().andNot(all, meant).isEmpty()
+                          ? conflict
+                          : conflict.describedBy(either, meant));
+            })
+        .orElse(Optional.of(conflict));
+  }
+
+  private String within(Parent parent) {
+    Origin origin = model.tree().origin(parent);
+    return origin.isTopLevel() || parent == model.tree().root()
+        ? ""
+        : origin.document().root().id();
+  }
+
+  private List<String> scope(Parent parent) {
+    return model
+        .attempt(() -> model.describe(model.scope(parent)))
+        .filter(description -> description.cases().size() == 1)
+        .map(description -> description.cases().get(0))
+        .orElse(List.of());
+  }
+}

@@ -1,0 +1,185 @@
+package org.authzforceconflict.internal.report;
+
+import com.google.common.base.Strings;
+import com.google.common.collect.Multimaps;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.authzforceconflict.internal.analysis.Conflict;
+import org.authzforceconflict.internal.fia.ClassPattern;
+import org.authzforceconflict.internal.findings.Finding;
+import org.authzforceconflict.internal.findings.FindingKind;
+import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.source.PolicyDocument;
+import org.authzforceconflict.internal.source.Words;
+
+/** The first screen of a text report, and the advice at its end. */
+record Summary(
+    AnalysisReport report, List<ConflictGroup> groups, List<Finding> findings, Page page) {
+  private static final int LABEL = 28;
+
+  void write() {
+    PolicyTree tree = report.analysis().tree();
+    List<Parent> policies =
+        tree.parents().stream()
+            .filter(parent -> parent.holdsRules() && !tree.isStandIn(parent))
+            .toList();
+    long sets =
+        tree.parents().stream()
+                .filter(parent -> !parent.holdsRules() && !tree.isStandIn(parent))
+                .count()
+            - (tree.hasImplicitRoot() ? 1 : 0);
+    page.paragraph(
+        "%s: %s%s, %s."
+            .formatted(
+                tree.files().path(),
+                sets == 0 ? "" : Words.count(sets, "policy set") + ", ",
+                Words.count(policies.size(), "policy"),
+                Words.count(
+                    policies.stream().mapToLong(policy -> policy.children().size()).sum(),
+                    "rule")));
+    page.paragraph(
+        conflicts() + ". " + Words.count(report.findings().size(), "other finding") + ".");
+    if (!groups.isEmpty() || !findings.isEmpty()) {
+      page.blank();
+    }
+    Multimaps.index(groups, group -> group.first().severity())
+        .asMap()
+        .forEach(
+            (severity, some) ->
+                count(severity.title(), ConflictText.size(some.stream()), detail(some)));
+    Multimaps.index(findings, Finding::kind)
+        .asMap()
+        .forEach((kind, some) -> count(kind.title(), some.size(), ""));
+    Assumptions.of(report.analysis())
+        .hiddenConflicts()
+        .ifPresent(
+            text -> {
+              page.blank();
+              page.paragraph(text + ".");
+            });
+  }
+
+  private String conflicts() {
+    List<RatedConflict> all = report.conflicts();
+    if (all.isEmpty()) {
+      return "No conflicts"
+          + (report.isIncomplete(FindingKind.CONFLICT) ? " in the part that was analysed" : "");
+    }
+    long possible =
+        all.stream().filter(each -> !each.conflict().evidence().proof().isConfirmed()).count();
+    long settled = all.stream().filter(each -> each.conflict().settled()).count();
+    return Words.count(all.size(), "conflict")
+        + ", "
+        + (possible == 0
+            ? (all.size() == 1 ? "" : "each ") + "confirmed by a witness replayed on AuthzForce"
+            : all.size()
+                - possible
+                + " confirmed by a witness replayed on AuthzForce and "
+                + possible
+                + " possible")
+        + (settled == 0 ? "" : "; " + settled + " settled");
+  }
+
+  private static String detail(Collection<ConflictGroup> some) {
+    int hidden =
+        ConflictText.size(some.stream().filter(group -> !group.first().reachesRoot().orElse(true)));
+    int all = ConflictText.size(some.stream());
+    return (some.size() < all ? " in " + Words.count(some.size(), "group") : "")
+        + (hidden == 0
+            ? ""
+            : hidden == all
+                ? "; none reaches the root's decision"
+                : "; " + hidden + " cannot reach the root's decision");
+  }
+
+  private void count(String title, int count, String detail) {
+    page.line(
+        "   "
+            + Strings.padEnd(title, LABEL, ' ')
+            + String.format(Locale.ROOT, " %,5d", count)
+            + detail);
+  }
+
+  /** What to do about the first conflict, or failing that about the first slip. */
+  void writeNextStep() {
+    Optional<ConflictGroup> worst =
+        groups.stream().filter(group -> group.first().isOpen()).findFirst();
+    Optional<Finding> slip =
+        findings.stream().filter(finding -> finding.kind().isSlip()).findFirst();
+    if (worst.filter(group -> group.first().severity().needsALook()).isPresent()) {
+      advise(worst.get());
+    } else if (worst.isPresent() || slip.isPresent()) {
+      page.blank();
+      page.paragraph(
+          "NEXT:"
+              + (worst.isEmpty()
+                  ? ""
+                  : " No conflict needs settling, since each only beats a fallback.")
+              + slip.map(
+                      first ->
+                          " Read what is under "
+                              + first.kind().title().toUpperCase(Locale.ROOT)
+                              + ", which may be a slip.")
+                  .orElse(""));
+    }
+  }
+
+  private void advise(ConflictGroup group) {
+    PolicyTree tree = report.analysis().tree();
+    Conflict first = group.first().conflict();
+    Parent parent = first.parent();
+    String path =
+        Words.shell(tree.files().path().toString())
+            + (tree.choice().id() == null ? "" : " --root " + Words.shell(tree.choice().id()));
+    boolean denyWins = group.first().severity() == Severity.DENY_WINS;
+    boolean editable =
+        parent.integration().isPresent()
+            && tree.files().leftOut().isEmpty()
+            && (tree.origin(parent).source().line() == 0
+                || tree.origin(parent).document().form() != PolicyDocument.Form.CONVERTED);
+    page.blank();
+    page.paragraph("NEXT: If conflict 1 is as meant, say so. That changes no decision:");
+    page.line(
+        "   conflicts accept "
+            + path
+            + (tree.files().leftOut().isEmpty() ? "" : " --keep-going")
+            + (group.others().isEmpty() ? " --conflict " : " --group ")
+            + group.first().id()
+            + " --reason 'WHY'");
+    String wish =
+        denyWins
+            ? "If this access was meant to be given, narrow the Deny"
+            : "If the Deny should hold, narrow the Permit";
+    if (!editable) {
+      page.paragraph(
+          wish
+              + (parent.integration().isPresent() && tree.files().leftOut().isEmpty()
+                  ? ". To use resolve, first convert the files with adopt."
+                  : "."));
+      return;
+    }
+    page.paragraph(wish + ", or preview letting the " + (denyWins ? "Permit" : "Deny") + " win:");
+    boolean unique =
+        tree.parents().stream().filter(each -> each.id().equals(parent.id())).count() == 1
+            && !parent.id().isBlank();
+    page.line(
+        "   conflicts resolve "
+            + path
+            + (parent == tree.root()
+                ? ""
+                : " --parent "
+                    + Words.shell(unique ? parent.id() : tree.location(parent).toString()))
+            + " --class "
+            + Words.shell(
+                parent
+                    .integration()
+                    .orElseThrow()
+                    .printer()
+                    .print(new ClassPattern(first.members(), true)))
+            + " --winner "
+            + (denyWins ? "permit" : "deny"));
+  }
+}
