@@ -1,13 +1,17 @@
 package org.authzforceconflict.server;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.authzforceconflict.server.ServerFolder.version;
 import static org.authzforceconflict.testing.Xml3.ACTION;
+import static org.authzforceconflict.testing.Xml3.RESOURCE;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.parameter;
+import static org.authzforceconflict.testing.Xml3.policy;
 import static org.authzforceconflict.testing.Xml3.request;
+import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.setRef;
@@ -22,6 +26,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.authzforceconflict.api.PolicyChange;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.authzforceconflict.internal.model.Parent;
@@ -214,6 +219,45 @@ class PapTest {
     assertThat(node.upload(domain, set("root", "p > dd", "", PERMIT, DENY)))
         .as("the Server's 409 comes first")
         .isNotNull();
+  }
+
+  @Test
+  void aDomainCanLetFallbacksThroughAndRefuseTheRest() throws Exception {
+    Path pdp = home.resolve("data/domains/" + domain + "/pdp.xml");
+    Workspace.write(
+        pdp,
+        Workspace.read(pdp)
+            .replace(
+                "policyLocationPattern=",
+                "refuseNewConflicts=\"except-defaults\" policyLocationPattern="));
+    String roles =
+        Stream.of("manager", "guard")
+            .map(
+                role ->
+                    policy(
+                        role,
+                        "deny-unless-permit",
+                        is(RESOURCE, "app"),
+                        rule("r", "Permit", is(ROLE, role))))
+            .collect(joining());
+    node.upload(domain, set("root", "deny-unless-permit", "", roles));
+    assertThat(node.conflicts(domain))
+        .containsExactlyInAnyOrder("root manager guard", "root guard manager");
+    assertThatThrownBy(
+            () ->
+                node.upload(
+                    domain,
+                    version(
+                        "2",
+                        set(
+                            "root",
+                            "deny-unless-permit",
+                            "",
+                            roles,
+                            says("e", "Deny", is(ACTION, "write"))))))
+        .hasMessageContaining("manager permits what e denies");
+    node.pap(domain).setAttributeProviders(List.of());
+    assertThat(pdp).content().contains("refuseNewConflicts=\"except-defaults\"");
   }
 
   @Test

@@ -1,24 +1,19 @@
 package org.authzforceconflict.internal.cli;
 
-import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.authzforceconflict.internal.edit.AtomicFiles;
-import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.findings.Findings;
+import org.authzforceconflict.internal.report.Acceptances;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Baseline;
 import org.authzforceconflict.internal.source.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -29,7 +24,7 @@ import picocli.CommandLine.Option;
     footer = {
       "%nExamples:",
       "  conflicts analyze examples/city-gis",
-      "  conflicts analyze policies --fail-on conflict --baseline accepted.json"
+      "  conflicts analyze policies --fail-on conflict --baseline baseline.json"
     })
 final class AnalyzeCommand extends AnalysisCommand {
   private static final int SHOWN = 10;
@@ -56,9 +51,12 @@ final class AnalyzeCommand extends AnalysisCommand {
       paramLabel = "KIND",
       split = ",",
       description =
-          "Exit with 1 if there is a finding of this kind, or one cannot be ruled out: any,"
-              + " conflict (unless settled), id-collision, dead-resolution, padded-value,"
-              + " never-applies, overridden, redundant, indeterminate or gap. Repeatable.")
+          "Exit with 1 if there is a finding of this kind, or one cannot be ruled out. Conflicts"
+              + " that are neither settled nor accepted: conflict, or by severity permit-wins,"
+              + " undecided, deny-wins, default. Other findings: id-collision, dead-resolution,"
+              + " padded-value, never-applies, overridden, redundant, indeterminate, gap. All"
+              + " those: any. Likely slips: two-values, literal-pattern, near-duplicate,"
+              + " no-subject, dodgeable-deny. Everything: all. Repeatable.")
   private List<String> failOn = new ArrayList<>();
 
   @Option(
@@ -77,22 +75,30 @@ final class AnalyzeCommand extends AnalysisCommand {
       names = "--time-limit",
       paramLabel = "SECONDS",
       description =
-          "How long to look for findings other than conflicts. What is left is listed as not"
-              + " analysed. Default: ${DEFAULT-VALUE}.")
+          "How long to look for findings other than conflicts, and as long again for which"
+              + " conflicts reach the root. What is left is listed as not analysed, or not known."
+              + " Default: ${DEFAULT-VALUE}.")
   private long timeLimit = Findings.TIME_LIMIT.toSeconds();
+
+  @Mixin KeepGoingOption keepGoing = new KeepGoingOption(policies);
 
   @Override
   public Integer call() {
     if (timeLimit < 0) {
       throw misuse("--time-limit cannot be negative");
     }
-    Set<FindingKind> gates = failOn.stream().flatMap(this::kinds).collect(toSet());
+    Gate gate = Gate.of(failOn, this);
     Baseline baseline = baselineFile == null ? Baseline.NONE : Baseline.read(baselineFile);
     if (newBaseline != null && Files.exists(newBaseline)) {
       Baseline.read(newBaseline);
     } // Only a baseline may be overwritten.
+    Acceptances accepted = Acceptances.read(Acceptances.fileFor(path));
     AnalysisReport report =
-        new AnalysisReport(analysis(), this::progress, Duration.ofSeconds(timeLimit));
+        new AnalysisReport(
+                keepGoing.suggesting(path, this::analysis),
+                this::progress,
+                Duration.ofSeconds(timeLimit))
+            .with(accepted);
     switch (format) {
       case TEXT -> report.write(page(), baseline, all ? Integer.MAX_VALUE : SHOWN);
       case JSON -> print(report.toJson());
@@ -101,34 +107,12 @@ final class AnalyzeCommand extends AnalysisCommand {
     if (newBaseline != null) {
       AtomicFiles.write(newBaseline, Baseline.accepting(report.open()));
     }
-    long failing =
-        report.open().stream()
-            .filter(finding -> gates.contains(finding.kind()) && !baseline.accepts(finding))
-            .count();
+    long failing = gate.failing(report).filter(finding -> !baseline.accepts(finding)).count();
     if (failing > 0) {
       return failed(
           Words.count(failing, baselineFile == null ? "finding" : "new finding")
               + " of the kinds in --fail-on");
     }
-    return gates.stream().anyMatch(report::isIncomplete)
-        ? failed("part of the policies was not analysed")
-        : Main.DONE;
-  }
-
-  private Stream<FindingKind> kinds(String name) {
-    List<FindingKind> kinds =
-        Arrays.stream(FindingKind.values())
-            .filter(
-                kind ->
-                    name.equals("any") || name.equals(kind.id()) || name.equals(kind.id() + "s"))
-            .toList();
-    if (kinds.isEmpty()) {
-      throw misuse(
-          "--fail-on takes any, "
-              + Arrays.stream(FindingKind.values()).map(FindingKind::id).collect(joining(", "))
-              + "; not "
-              + name);
-    }
-    return kinds.stream();
+    return gate.isInDoubt(report) ? failed("part of the policies was not analysed") : Main.DONE;
   }
 }

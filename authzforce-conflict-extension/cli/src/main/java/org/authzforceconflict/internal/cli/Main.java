@@ -13,6 +13,7 @@ import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.draft.StaleException;
 import org.authzforceconflict.internal.engine.NotRunnableException;
 import org.authzforceconflict.internal.fia.ExpressionException;
+import org.authzforceconflict.internal.report.Page;
 import org.authzforceconflict.internal.source.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       ServeCommand.class,
       AnalyzeCommand.class,
+      AcceptCommand.class,
       ClassesCommand.class,
       DecideCommand.class,
       ResolveCommand.class,
@@ -101,7 +103,8 @@ public final class Main {
 
   private static int failed(Exception failure, PrintWriter err) {
     if (failure instanceof InputException input) {
-      input.problems().forEach(problem -> err.println("error: " + problem));
+      input.problems().forEach(problem -> new Page(err).lines("error: " + problem));
+      input.hint().ifPresent(err::println);
     } else if (failure instanceof NotRunnableException) {
       err.println("error: the request cannot be decided here: " + failure.getMessage());
     } else if (failure instanceof ExpressionException || failure instanceof StaleException) {

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.PdpFile;
 import org.authzforceconflict.internal.engine.StandalonePdp;
+import org.authzforceconflict.internal.live.Loading;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.report.Warnings;
 import org.authzforceconflict.internal.source.DocumentReader;
@@ -51,6 +52,9 @@ final class PolicyOptions {
           "A pdp.xml whose extensions, attribute providers and integer size to use. Its policies"
               + " are not read.")
   private @Nullable Path configuration;
+
+  /** Set by {@link KeepGoingOption}. */
+  boolean keepGoing;
 
   private final Supplier<StandalonePdp> pdp = Suppliers.memoize(this::start);
 
@@ -104,7 +108,7 @@ final class PolicyOptions {
   }
 
   DocumentReader reader() {
-    return TolerantReader.INSTANCE;
+    return keepGoing ? TolerantReader.KEEPING_GOING : TolerantReader.INSTANCE;
   }
 
   RootChoice rootChoice(@Nullable String expression) {
@@ -123,12 +127,13 @@ final class PolicyOptions {
     PolicyFiles files = PolicyFiles.read(path, reader());
     command.progress("compiling " + path, 0, 0);
     Snapshot snapshot =
-        Snapshot.of(
+        Loading.snapshot(
             files,
             rootChoice(expression),
             starting.handle((started, failure) -> pdp).join().get().engine(),
-            earlier);
-    Warnings.about(snapshot).forEach(command::warn);
+            earlier,
+            reader());
+    Warnings.folded(snapshot).forEach(command::warn);
     return snapshot;
   }
 }

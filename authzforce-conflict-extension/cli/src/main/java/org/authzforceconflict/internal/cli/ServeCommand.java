@@ -39,6 +39,7 @@ final class ServeCommand extends BaseCommand {
   private @Nullable String expression;
 
   @Mixin PolicyOptions policies = new PolicyOptions();
+  @Mixin KeepGoingOption keepGoing = new KeepGoingOption(policies);
   @Mixin VocabularyOptions vocabulary = new VocabularyOptions();
 
   @Override
@@ -47,14 +48,18 @@ final class ServeCommand extends BaseCommand {
       throw misuse("--port must be from 0 to 65535");
     }
     FolderRepository folder =
-        new FolderRepository(
+        keepGoing.suggesting(
             path,
-            policies.reader(),
-            policies.rootChoice(expression),
-            vocabulary.unchecked(),
-            policies.pdp());
+            () ->
+                new FolderRepository(
+                    path,
+                    policies.reader(),
+                    policies.rootChoice(expression),
+                    vocabulary.unchecked(),
+                    policies.pdp()));
     vocabulary.vocabulary(this, folder.policies());
-    Warnings.about(folder.policies()).forEach(this::warn);
+    Warnings.folded(folder.policies()).forEach(this::warn);
+    folder.policies().tree().files().leftOut().forEach(problem -> tell("left out: " + problem));
     Workbench workbench = new Workbench(folder);
     folder
         .tracker()

@@ -185,6 +185,10 @@ public final class Domain implements Metrics.Source {
     return isNew;
   }
 
+  Path folder() {
+    return folder;
+  }
+
   String id() {
     return folder.getFileName().toString();
   }

@@ -20,6 +20,7 @@ import org.authzforceconflict.internal.edit.XmlEditor;
 import org.authzforceconflict.internal.live.Act;
 import org.authzforceconflict.internal.live.Journal;
 import org.authzforceconflict.internal.live.Tracker;
+import org.authzforceconflict.internal.report.Acceptances;
 import org.authzforceconflict.internal.request.Evaluations;
 import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.DocumentReader;
@@ -71,6 +72,11 @@ record DomainRepository(HookedDomain hooks, Domain domain) implements Repository
   @Override
   public DocumentReader reader() {
     return StrictReader.SHARED;
+  }
+
+  @Override
+  public Path acceptances() {
+    return Acceptances.fileFor(domain.folder());
   }
 
   @Override

@@ -16,7 +16,10 @@ import org.ow2.authzforce.pap.dao.flatfile.xmlns.StaticFlatFileDaoPolicyProvider
 public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescriptor {
   private static final long serialVersionUID = 1;
 
-  @XmlAttribute @Nullable Boolean refuseNewConflicts;
+  private static final String EXCEPT_DEFAULTS = "except-defaults";
+
+  /** A Boolean, or {@link #EXCEPT_DEFAULTS}. */
+  @XmlAttribute @Nullable String refuseNewConflicts;
 
   @XmlAttribute @Nullable Boolean analyze;
 
@@ -32,7 +35,12 @@ public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescrip
   }
 
   boolean refuseNewConflicts() {
-    return Boolean.TRUE.equals(refuseNewConflicts);
+    return refuseNewConflicts != null && !refuseNewConflicts.strip().matches("false|0");
+  }
+
+  /** Whether a conflict is let through if its loser is only a fallback. */
+  boolean allowsDefaults() {
+    return refuseNewConflicts != null && refuseNewConflicts.strip().equals(EXCEPT_DEFAULTS);
   }
 
   boolean analyze() {

@@ -22,6 +22,7 @@ import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.live.Kept;
 import org.authzforceconflict.internal.live.PolicyStore;
 import org.authzforceconflict.internal.model.PolicyName;
+import org.authzforceconflict.internal.report.Rater;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicySource;
@@ -143,7 +144,11 @@ final class UploadCheck {
         domain
             .tracker()
             .inTurn(
-                () -> newConflicts(current.or(() -> earlier.flatMap(UploadCheck::analysis)), next));
+                () ->
+                    newConflicts(
+                        current.or(() -> earlier.flatMap(UploadCheck::analysis)),
+                        next,
+                        now.settings().allowsDefaults()));
     return conflicts.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -160,19 +165,30 @@ final class UploadCheck {
         : Optional.empty();
   }
 
-  private static List<Conflict> newConflicts(Optional<Analysis> before, Snapshot next) {
+  private static List<Conflict> newConflicts(
+      Optional<Analysis> before, Snapshot next, boolean allowsDefaults) {
     Set<List<String>> known =
-        before.stream().flatMap(UploadCheck::open).map(Conflict::key).collect(toSet());
-    return open(before
-            .map(analysis -> analysis.next(next))
-            .orElseGet(() -> Analysis.of(next, Vocabulary.DEFAULT)))
+        before.stream()
+            .flatMap(each -> open(each, allowsDefaults))
+            .map(Conflict::key)
+            .collect(toSet());
+    return open(
+            before
+                .map(analysis -> analysis.next(next))
+                .orElseGet(() -> Analysis.of(next, Vocabulary.DEFAULT)),
+            allowsDefaults)
         .filter(conflict -> !known.contains(conflict.key()))
         .toList();
   }
 
-  private static Stream<Conflict> open(Analysis analysis) {
+  /**
+   * With defaults left out, a conflict whose loser has become more than a fallback counts as new.
+   */
+  private static Stream<Conflict> open(Analysis analysis, boolean allowsDefaults) {
+    Rater rater = new Rater(analysis);
     return analysis.conflicts().stream()
-        .filter(conflict -> !conflict.settled() && conflict.evidence().proof().isConfirmed());
+        .filter(conflict -> !conflict.settled() && conflict.evidence().proof().isConfirmed())
+        .filter(conflict -> !allowsDefaults || !rater.beatsOnlyAFallback(conflict));
   }
 
   private static String describe(Conflict conflict) {
