@@ -289,6 +289,12 @@ class ApiTest {
                             + " "
                             + path))
         .containsExactlyInAnyOrderElementsOf(Routes.api());
+    String id =
+        Json.items(Http.json(served.reader.get("/api/conflicts")).get("items"))
+            .get(0)
+            .getAsJsonObject()
+            .get("id")
+            .getAsString();
     JsonObject body =
         served.change(
             "kind",
@@ -296,7 +302,11 @@ class ApiTest {
             "expression",
             "P1 > P2 > P3",
             "request",
-            CaseStudy.requests().get(3));
+            CaseStudy.requests().get(3),
+            "id",
+            id,
+            "reason",
+            "as meant");
     for (String route : Routes.api()) {
       List<String> parts = Splitter.on(' ').splitToList(route);
       JsonObject type =
@@ -312,7 +322,7 @@ class ApiTest {
         conforms(
             Http.json(
                 parts.get(0).equals("GET")
-                    ? served.reader.get(parts.get(1) + "?class=P1,P2&child=P1")
+                    ? served.reader.get(parts.get(1) + "?class=P1,P2&child=P1&id=" + id)
                     : served.writer.post(parts.get(1), body)),
             type.getAsJsonObject("schema"),
             api);
@@ -333,6 +343,9 @@ class ApiTest {
           api);
     } else if (schema.has("items")) {
       value.getAsJsonArray().forEach(item -> conforms(item, schema.getAsJsonObject("items"), api));
+    } else if (value.isJsonNull()) {
+      assertThat(!schema.has("properties") || schema.get("type").toString().contains("null"))
+          .isTrue();
     } else if (schema.get("properties") instanceof JsonObject properties) {
       assertThat(value.getAsJsonObject().keySet()).hasSameElementsAs(properties.keySet());
       properties

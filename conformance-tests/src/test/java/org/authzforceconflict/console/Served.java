@@ -9,6 +9,7 @@ import org.authzforceconflict.internal.console.Workbench;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.serve.LocalServer;
+import org.authzforceconflict.internal.source.DocumentReader;
 import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.authzforceconflict.testing.Http;
@@ -23,13 +24,13 @@ final class Served implements AutoCloseable {
   final Http writer;
 
   Served(Path policies) throws IOException {
+    this(policies, TolerantReader.INSTANCE);
+  }
+
+  Served(Path policies, DocumentReader reading) throws IOException {
     folder =
         new FolderRepository(
-            policies,
-            TolerantReader.INSTANCE,
-            RootChoice.DEFAULT,
-            Vocabulary.DEFAULT,
-            Workspace.pdp());
+            policies, reading, RootChoice.DEFAULT, Vocabulary.DEFAULT, Workspace.pdp());
     server = new LocalServer(folder, new Workbench(folder), 0);
     reader = Http.onPort(server.port(), "");
     writer = reader.with("Authorization", "Bearer " + server.token());

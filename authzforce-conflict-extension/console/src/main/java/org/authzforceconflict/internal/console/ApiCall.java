@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.live.Act;
+import org.authzforceconflict.internal.report.Acceptances;
+import org.authzforceconflict.internal.report.AnalysisReport;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -24,6 +26,11 @@ record ApiCall(Workbench workbench, Rights rights, Act act, JsonObject fields) {
 
   Study study() {
     return workbench.study();
+  }
+
+  /** A study's report, with what is accepted now. */
+  AnalysisReport report(Study study) {
+    return study.report(Acceptances.read(workbench.repository().acceptances()));
   }
 
   /** Empty if the field is absent. */

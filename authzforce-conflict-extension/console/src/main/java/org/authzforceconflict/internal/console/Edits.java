@@ -1,11 +1,14 @@
 package org.authzforceconflict.internal.console;
 
+import com.google.common.base.Strings;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.draft.PolicyEdits;
@@ -20,6 +23,7 @@ import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.report.ChangeReport;
+import org.authzforceconflict.internal.report.RatedConflict;
 import org.authzforceconflict.internal.resolve.IntendedDecision;
 import org.authzforceconflict.internal.resolve.Resolver;
 import org.authzforceconflict.internal.resolve.Suggestion;
@@ -30,6 +34,8 @@ import org.authzforceconflict.internal.source.Xml;
  * them.
  */
 final class Edits {
+  private static final int LONGEST_REASON = 2_000;
+
   private Edits() {}
 
   /** Parses an expression as it is typed. A fault is an answer here, not an error. */
@@ -66,6 +72,40 @@ final class Edits {
     return Json.object(
         "version",
         call.workbench().apply(call.text("version"), call.act(), study -> prepare(call, study)));
+  }
+
+  /** Says that a conflict or its group is as meant, or takes that back. */
+  static JsonObject accept(ApiCall call) {
+    boolean remove = call.optional("remove").equals("true");
+    String reason = remove ? "" : call.text("reason");
+    if (reason.length() > LONGEST_REASON) {
+      throw ApiCall.bad("a reason may have at most " + LONGEST_REASON + " characters");
+    }
+    call.workbench()
+        .accept(
+            call.text("version"),
+            call.act(),
+            (report, before) -> {
+              List<RatedConflict> chosen =
+                  ConflictViews.named(call, report, call.optional("group").equals("true"));
+              Conflict first = chosen.get(0).conflict();
+              if (first.settled()) {
+                throw ApiCall.bad("that conflict is settled already");
+              }
+              String which =
+                  "%s against %s in %s%s"
+                      .formatted(
+                          first.permit().id(),
+                          first.deny().id(),
+                          first.parent().id(),
+                          chosen.size() == 1 ? "" : ", and " + (chosen.size() - 1) + " more");
+              return remove
+                  ? Map.entry(before.without(chosen), "no longer accepted as meant: " + which)
+                  : Map.entry(
+                      before.with(chosen, reason, Strings.nullToEmpty(call.act().user())),
+                      "accepted as meant: " + which + ": " + reason);
+            });
+    return Json.object("version", call.text("version"));
   }
 
   private static Repository.Prepared prepare(ApiCall call, Study study) {

@@ -4,13 +4,9 @@ import static java.util.stream.Collectors.groupingBy;
 
 import com.google.gson.JsonObject;
 import java.util.List;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.authzforceconflict.internal.analysis.Conflict;
-import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.Parent;
@@ -18,17 +14,17 @@ import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Assumptions;
 import org.authzforceconflict.internal.report.ConditionalText;
 import org.authzforceconflict.internal.report.FindingText;
-import org.authzforceconflict.internal.report.RatedConflict;
+import org.authzforceconflict.internal.report.Severity;
 import org.authzforceconflict.internal.report.Warnings;
 import org.authzforceconflict.internal.source.Problem;
 
-/** The overview, and the lists of conflicts, overlaps and other findings. */
+/** The overview, and the lists of overlaps and other findings. */
 final class FindingViews {
   private FindingViews() {}
 
   static JsonObject overview(ApiCall call) {
     Study study = call.study();
-    AnalysisReport report = study.report();
+    AnalysisReport report = call.report(study);
     long settled = report.conflicts().stream().filter(each -> each.conflict().settled()).count();
     List<Parent> policies = study.tree().parents().stream().filter(Parent::holdsRules).toList();
     Function<List<Problem>, Object> messages =
@@ -49,6 +45,10 @@ final class FindingViews {
         report.conflicts().size() - settled,
         "settled",
         settled,
+        "accepted",
+        report.conflicts().stream().filter(each -> each.severity() == Severity.ACCEPTED).count(),
+        "leftOut",
+        messages.apply(study.tree().files().leftOut()),
         "overlaps",
         study.overlaps().list().size(),
         "overlapsComplete",
@@ -70,7 +70,7 @@ final class FindingViews {
         "unanalysed",
         messages.apply(report.unanalysed()),
         "warnings",
-        messages.apply(Warnings.about(study.analysis().snapshot())),
+        messages.apply(Warnings.folded(study.analysis().snapshot())),
         "conditional",
         report.conditional().stream()
             .limit(20)
@@ -80,72 +80,6 @@ final class FindingViews {
                         each, study.names(), study.analysis().model().space().names())),
         "assumptions",
         Assumptions.of(study.analysis()).toJson());
-  }
-
-  static JsonObject conflicts(ApiCall call) {
-    Study study = call.study();
-    Search search = new Search(call);
-    String state = call.optional("state");
-    if (!Set.of("", "settled", "unsettled").contains(state)) {
-      throw ApiCall.bad("\"state\" must be settled or unsettled");
-    }
-    Parent parent =
-        call.optional("parent").isEmpty() ? null : study.parent(call.optional("parent"));
-    return call.page(
-        study.report().conflicts().stream()
-            .filter(
-                each ->
-                    (parent == null || each.conflict().parent() == parent)
-                        && (state.isEmpty() || state.equals("settled") == each.conflict().settled())
-                        && search.matches(
-                            Stream.of(
-                                    List.of(each.conflict().permit(), each.conflict().deny()),
-                                    each.conflict().evidence().permitRules(),
-                                    each.conflict().evidence().denyRules())
-                                .flatMap(List::stream)
-                                .toList(),
-                            study.tree()))
-            .toList(),
-        20,
-        each -> conflict(each, study));
-  }
-
-  private static JsonObject conflict(RatedConflict rated, Study study) {
-    Conflict conflict = rated.conflict();
-    Conflict.Evidence evidence = conflict.evidence();
-    return Json.object(
-        "version",
-        study.version(),
-        "parent",
-        study.element(conflict.parent()),
-        "permit",
-        study.element(conflict.permit()),
-        "deny",
-        study.element(conflict.deny()),
-        "class",
-        Study.pattern(conflict.parent(), conflict.members(), true),
-        "settled",
-        conflict.settled(),
-        "severity",
-        rated.severity().id(),
-        "severityTitle",
-        rated.severity().title(),
-        "advice",
-        rated.severity().advice(),
-        "today",
-        rated.today(study.names()),
-        "winner",
-        rated.settlement().outcome().map(Outcome::label),
-        "scope",
-        rated.scope(),
-        "condition",
-        Study.condition(evidence.condition(), rated.scope()),
-        "permitRules",
-        study.elements(evidence.permitRules()),
-        "denyRules",
-        study.elements(evidence.denyRules()),
-        "proof",
-        study.proof(evidence.proof()));
   }
 
   static JsonObject overlaps(ApiCall call) {
@@ -170,7 +104,7 @@ final class FindingViews {
     Study study = call.study();
     Search search = new Search(call);
     return call.page(
-        study.report().findings().stream()
+        call.report(study).findings().stream()
             .filter(
                 each ->
                     List.of("", each.kind().id()).contains(call.optional("kind"))

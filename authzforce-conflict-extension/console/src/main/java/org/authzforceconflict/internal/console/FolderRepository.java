@@ -16,6 +16,7 @@ import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.live.Watcher;
 import org.authzforceconflict.internal.model.RootChoice;
+import org.authzforceconflict.internal.report.Acceptances;
 import org.authzforceconflict.internal.request.Evaluations;
 import org.authzforceconflict.internal.request.Exchange;
 import org.authzforceconflict.internal.request.RequestDocument;
@@ -88,7 +89,12 @@ public final class FolderRepository implements Repository, Closeable {
 
   /** A request to the policies in force. */
   public Exchange exchange(RequestDocument request) {
-    return new Exchange(pdp, policies(), request);
+    return new Exchange(pdp, Workbench.whole(policies()), request);
+  }
+
+  @Override
+  public Path acceptances() {
+    return Acceptances.fileFor(folder.path());
   }
 
   @Override
@@ -98,7 +104,7 @@ public final class FolderRepository implements Repository, Closeable {
 
   @Override
   public Evaluations evaluations(RequestDocument request, Snapshot snapshot) {
-    return new Exchange(pdp, snapshot, request);
+    return new Exchange(pdp, Workbench.whole(snapshot), request);
   }
 
   @Override
@@ -113,7 +119,7 @@ public final class FolderRepository implements Repository, Closeable {
 
   @Override
   public Prepared prepare(Draft draft, Snapshot snapshot) {
-    return new Prepared(draft, draft.tryOn(snapshot, reader), List.of());
+    return new Prepared(draft, draft.tryOn(Workbench.whole(snapshot), reader), List.of());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.console;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.authzforceconflict.internal.decision.Policies;
@@ -32,6 +33,9 @@ public interface Repository {
   Optional<String> refusal();
 
   DocumentReader reader();
+
+  /** The file of the conflicts that are as meant. */
+  Path acceptances();
 
   /** What the PDP answers to a request, with its attribute providers and settings. */
   Answer answer(RequestDocument request);

@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Function;
+import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.export.Export;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Baseline;
@@ -28,6 +29,8 @@ public final class Routes {
           "parts",
           "editing",
           "conflicts",
+          "conflict",
+          "tree",
           "findings",
           "policies",
           "pictures",
@@ -68,7 +71,11 @@ public final class Routes {
             .put("/openapi.yaml", file("openapi.yaml", "text/plain"))
             .put("/api/status", get(call -> call.workbench().status(call.rights())))
             .put("/api/overview", get(FindingViews::overview))
-            .put("/api/conflicts", get(FindingViews::conflicts))
+            .put("/api/conflicts", get(ConflictViews::conflicts))
+            .put("/api/conflict", get(ConflictViews::one))
+            .put("/api/groups", get(ConflictViews::groups))
+            .put("/api/tree", get(ConflictViews::tree))
+            .put("/api/accept", post(Rights.WRITE, Edits::accept))
             .put("/api/overlaps", get(FindingViews::overlaps))
             .put("/api/findings", get(FindingViews::findings))
             .put("/api/policies", get(PolicyViews::search))
@@ -82,16 +89,7 @@ public final class Routes {
             .put("/api/check", post(Rights.READ, Edits::check))
             .put("/api/preview", post(Rights.READ, Edits::preview))
             .put("/api/apply", post(Rights.WRITE, Edits::apply))
-            .put(
-                "/api/export",
-                new Route(
-                    "GET",
-                    Rights.READ,
-                    call ->
-                        Reply.of(
-                                "application/xml",
-                                Export.of(call.study().analysis(), Export.MAX_CLASSES).xml())
-                            .savedAs("conflict-free.xml")))
+            .put("/api/export", new Route("GET", Rights.READ, Routes::export))
             .put("/api/report", new Route("GET", Rights.READ, Routes::report));
     SCRIPTS.forEach(name -> routes.put("/" + name + ".js", file(name + ".js", "text/javascript")));
     return routes.buildOrThrow();
@@ -117,8 +115,15 @@ public final class Routes {
     }
   }
 
+  private static Reply export(ApiCall call) {
+    Analysis analysis = call.study().analysis();
+    Workbench.whole(analysis.snapshot());
+    return Reply.of("application/xml", Export.of(analysis, Export.MAX_CLASSES).xml())
+        .savedAs("conflict-free.xml");
+  }
+
   private static Reply report(ApiCall call) {
-    AnalysisReport report = call.study().report();
+    AnalysisReport report = call.report(call.study());
     return switch (call.optional("format")) {
       case "json" -> Reply.of(report.toJson()).savedAs("conflicts.json");
       case "sarif" -> Reply.of(report.toSarif(Baseline.NONE)).savedAs("conflicts.sarif");

@@ -6,6 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Overlap;
 import org.authzforceconflict.internal.analysis.Progress;
@@ -16,10 +17,12 @@ import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.naming.Names;
+import org.authzforceconflict.internal.report.Acceptances;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.JsonParts;
 import org.authzforceconflict.internal.witness.Description;
 import org.authzforceconflict.internal.witness.Proof;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
 
@@ -30,6 +33,7 @@ import org.springframework.web.server.ResponseStatusException;
 final class Study {
   private final Analysis analysis;
   private final AnalysisReport report;
+  private Map.@Nullable Entry<Acceptances, AnalysisReport> noted;
   private final Overlap.All overlaps;
   private final Names names;
   private final String version;
@@ -61,8 +65,12 @@ final class Study {
     return analysis.tree();
   }
 
-  AnalysisReport report() {
-    return report;
+  /** The last one is kept, since every page asks for it. */
+  synchronized AnalysisReport report(Acceptances accepted) {
+    if (noted == null || !noted.getKey().equals(accepted)) {
+      noted = Map.entry(accepted, report.with(accepted));
+    }
+    return noted.getValue();
   }
 
   Overlap.All overlaps() {
@@ -101,7 +109,9 @@ final class Study {
         "kind",
         element.tag(),
         "place",
-        names.place(element));
+        names.place(element),
+        "description",
+        Names.description(element));
   }
 
   JsonElement elements(List<? extends Element> elements) {

@@ -18,15 +18,17 @@ import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Values;
+import org.authzforceconflict.internal.report.DecisionReport;
 import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.witness.Witness;
-import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 
 /** Trying a request, and saying why it was decided so. */
 final class Trials {
   private static final int SAMPLES = 200;
+
+  private static final int FAILED_TESTS = 500;
 
   private Trials() {}
 
@@ -88,10 +90,16 @@ final class Trials {
     Repository repository = call.workbench().repository();
     String text = text(call);
     RequestDocument request = request(text, Path.of("the request"));
-    List<JsonObject> steps =
-        repository.policies() instanceof Snapshot
-            ? steps(repository, request, call.study())
-            : List.of();
+    Optional<Study> study =
+        repository.policies() instanceof Snapshot ? Optional.of(call.study()) : Optional.empty();
+    DecisionReport.Reasons reasons =
+        study
+            .map(each -> each.analysis().snapshot())
+            .map(
+                snapshot ->
+                    DecisionReport.Reasons.of(
+                        snapshot, request, repository.evaluations(request, snapshot)))
+            .orElse(new DecisionReport.Reasons(List.of(), List.of(), List.of()));
     Answer answer = repository.answer(request);
     return Json.object(
         "request",
@@ -105,20 +113,21 @@ final class Trials {
         "note",
         answer.note(),
         "steps",
-        steps);
-  }
-
-  private static List<JsonObject> steps(
-      Repository repository, RequestDocument request, Study study) {
-    Snapshot snapshot = study.analysis().snapshot();
-    try {
-      return Explanation.fromRoot(snapshot, repository.evaluations(request, snapshot).evaluations())
-          .stream()
-          .map(step -> step(step, study))
-          .toList();
-    } catch (IndeterminateEvaluationException refusedAtOnce) {
-      return List.of();
-    }
+        reasons.steps().stream().map(step -> step(step, study.orElseThrow())),
+        "failedTests",
+        reasons.failed().stream()
+            .limit(FAILED_TESTS)
+            .map(
+                each ->
+                    Json.object(
+                        "element",
+                        study.orElseThrow().element(each.element()),
+                        "message",
+                        each.predicate())),
+        "moreFailedTests",
+        Math.max(0, reasons.failed().size() - FAILED_TESTS),
+        "nearMatches",
+        reasons.nearMatches());
   }
 
   private static JsonObject step(Explanation step, Study study) {

@@ -2,14 +2,19 @@ package org.authzforceconflict.internal.console;
 
 import com.google.gson.JsonObject;
 import java.io.File;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.decision.StockPolicies;
 import org.authzforceconflict.internal.draft.Draft;
 import org.authzforceconflict.internal.draft.StaleException;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.live.Act;
+import org.authzforceconflict.internal.report.Acceptances;
+import org.authzforceconflict.internal.report.AnalysisReport;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.server.ResponseStatusException;
@@ -51,6 +56,37 @@ public final class Workbench {
             "the analysis failed, and the log says why; decisions are not affected");
   }
 
+  /** Refuses policies of which some were left out, since one of those may deny. */
+  static Snapshot whole(Snapshot snapshot) {
+    if (!snapshot.tree().files().leftOut().isEmpty()) {
+      throw new ResponseStatusException(
+          HttpStatus.SERVICE_UNAVAILABLE,
+          "files were left out for their faults, so nothing is decided, exported or changed until"
+              + " they are mended");
+    }
+    return snapshot;
+  }
+
+  /** Changes what is accepted as meant, if the policies are still at this version. */
+  void accept(
+      String version,
+      Act act,
+      BiFunction<AnalysisReport, Acceptances, Map.Entry<Acceptances, String>> change) {
+    synchronized (writing) {
+      Study study = studyAt(version);
+      Acceptances before = Acceptances.read(repository.acceptances());
+      Map.Entry<Acceptances, String> after = change.apply(study.report(before), before);
+      after.getKey().save();
+      repository.journal().accepted(act, after.getValue());
+    }
+  }
+
+  /** Changes when the file of accepted conflicts does. */
+  private String acceptedVersion() {
+    File file = repository.acceptances().toFile();
+    return file.lastModified() + "-" + file.length();
+  }
+
   private String version() {
     return repository.policies().outline().version();
   }
@@ -62,6 +98,8 @@ public final class Workbench {
         repository.name(),
         "version",
         version(),
+        "acceptedVersion",
+        acceptedVersion(),
         "canWrite",
         rights == Rights.WRITE,
         "refusal",

@@ -4,7 +4,7 @@ info:
   version: '1'
   description: >
     The API behind the console. Later releases may add fields and routes, and keep these.
-    Only /api/apply needs the right to write.
+    Only /api/apply and /api/accept need the right to write.
 servers:
   - url: .
 security: [{token: []}, {basic: []}, {}]
@@ -33,8 +33,10 @@ paths:
     get:
       summary: Conflicts, the worst first
       parameters:
-        - {name: state, in: query, description: settled or unsettled; both if absent, schema: {type: string}}
-        - {name: parent, in: query, description: Only among this policy's children, schema: {type: string}}
+        - $ref: '#/components/parameters/state'
+        - $ref: '#/components/parameters/severity'
+        - $ref: '#/components/parameters/among'
+        - $ref: '#/components/parameters/below'
         - $ref: '#/components/parameters/policy'
         - $ref: '#/components/parameters/attribute'
         - $ref: '#/components/parameters/value'
@@ -46,6 +48,67 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Conflicts'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/groups:
+    get:
+      summary: Conflicts with one cause as one item, the worst first. A group is listed whole if any of it fits.
+      parameters:
+        - $ref: '#/components/parameters/state'
+        - $ref: '#/components/parameters/severity'
+        - $ref: '#/components/parameters/among'
+        - $ref: '#/components/parameters/below'
+        - $ref: '#/components/parameters/policy'
+        - $ref: '#/components/parameters/attribute'
+        - $ref: '#/components/parameters/value'
+        - $ref: '#/components/parameters/offset'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Groups'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/conflict:
+    get:
+      summary: One conflict
+      parameters:
+        - {name: id, in: query, required: true, description: As in the lists, schema: {type: string}}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/tree:
+    get:
+      summary: How many conflicts are among a policy's children, and in or below each child that has any
+      parameters:
+        - {name: key, in: query, description: A policy's key; the root if absent, schema: {type: string}}
+        - $ref: '#/components/parameters/offset'
+        - $ref: '#/components/parameters/limit'
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Tree'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/accept:
+    post:
+      summary: Note that a conflict is as meant, or take that back. No policy changes.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Acceptance'}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Applied'}
         default: {$ref: '#/components/responses/Error'}
   /api/overlaps:
     get:
@@ -281,6 +344,10 @@ components:
     token: {type: http, scheme: bearer, description: 'Under conflicts serve, for writing'}
     basic: {type: http, scheme: basic, description: 'In AuthzForce Server, for everything'}
   parameters:
+    state: {name: state, in: query, description: 'settled or unsettled; of the unsettled, open or accepted', schema: {type: string}}
+    severity: {name: severity, in: query, description: As in a conflict, schema: {type: string}}
+    among: {name: parent, in: query, description: Only among this policy's children, schema: {type: string}}
+    below: {name: below, in: query, description: Only in or below this policy, schema: {type: string}}
     policy: {name: policy, in: query, description: Part of an id, schema: {type: string}}
     attribute: {name: attribute, in: query, description: Part of the id of an attribute that is tested, schema: {type: string}}
     value: {name: value, in: query, description: Part of a value that it is tested against, schema: {type: string}}
@@ -290,7 +357,8 @@ components:
     Error:
       description: >
         400 bad input; 401 or 403 no right; 404 no such thing; 409 the version is stale, and nothing was written;
-        413 a body over 16 MiB; 415 a body that is not JSON; 422 too large to work out, or an extension is missing.
+        413 a body over 16 MiB; 415 a body that is not JSON; 422 too large to work out, or an extension is missing;
+        503 no decision or change while files are left out.
       content:
         application/json:
           schema: {type: object, properties: {error: {type: string}}}
@@ -304,6 +372,7 @@ components:
         name: {type: string}
         kind: {enum: [PolicySet, Policy, Rule]}
         place: {type: string}
+        description: {type: [string, 'null']}
     Condition:
       type: object
       properties:
@@ -321,6 +390,7 @@ components:
       properties:
         name: {type: string}
         version: {type: string}
+        acceptedVersion: {type: string, description: It changes when what is accepted as meant does.}
         canWrite: {type: boolean}
         refusal: {type: [string, 'null']}
         undo: {type: [string, 'null']}
@@ -361,6 +431,8 @@ components:
         rules: {type: integer}
         unsettled: {type: integer}
         settled: {type: integer}
+        accepted: {type: integer, description: Of the unsettled.}
+        leftOut: {type: array, items: {type: string}, description: The faults of the files that --keep-going left out.}
         overlaps: {type: integer}
         overlapsComplete: {type: boolean}
         findings: {type: array, items: {type: object, properties: {kind: {type: string}, title: {type: string}, count: {type: integer}}}}
@@ -375,8 +447,15 @@ components:
         parent: {$ref: '#/components/schemas/Element'}
         permit: {$ref: '#/components/schemas/Element'}
         deny: {$ref: '#/components/schemas/Element'}
+        id: {type: string}
         class: {type: string}
         settled: {type: boolean}
+        accepted: {type: [object, 'null'], properties: {reason: {type: string}, by: {type: string}, date: {type: string}}}
+        lapsed: {type: [string, 'null'], description: Why an acceptance no longer holds.}
+        reachesRoot: {type: [boolean, 'null'], description: Null if it is not known.}
+        reach: {type: [string, 'null'], description: 'That in words, unless it is true.'}
+        permitSays: {type: [string, 'null'], description: The Description of the rule or child that permits.}
+        denySays: {type: [string, 'null']}
         severity: {type: string}
         severityTitle: {type: string}
         advice: {type: string}
@@ -394,6 +473,49 @@ components:
         offset: {type: string}
         limit: {type: integer}
         items: {type: array, items: {$ref: '#/components/schemas/Conflict'}}
+    Group:
+      type: object
+      properties:
+        conflict: {$ref: '#/components/schemas/Conflict'}
+        size: {type: integer}
+        likeness: {type: string}
+        others: {type: array, items: {type: object, properties: {id: {type: string}, difference: {type: string}}}, description: At most 50.}
+    Groups:
+      type: object
+      properties:
+        count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        offset: {type: string}
+        limit: {type: integer}
+        items: {type: array, items: {$ref: '#/components/schemas/Group'}}
+        severities: {type: array, items: {type: object, properties: {id: {type: string}, title: {type: string}, advice: {type: string}, groups: {type: integer}, conflicts: {type: integer}}}}
+    Tally:
+      type: object
+      description: The conflicts of one severity.
+      properties:
+        id: {type: string}
+        title: {type: string}
+        conflicts: {type: integer}
+    Branches:
+      type: object
+      properties:
+        count: {type: string, description: 'Of the whole list. It can pass 2^53.'}
+        offset: {type: string}
+        limit: {type: integer}
+        items: {type: array, items: {type: object, properties: {element: {$ref: '#/components/schemas/Element'}, counts: {type: array, items: {$ref: '#/components/schemas/Tally'}}}}}
+    Tree:
+      type: object
+      properties:
+        own: {type: array, items: {$ref: '#/components/schemas/Tally'}}
+        children: {$ref: '#/components/schemas/Branches'}
+    Acceptance:
+      type: object
+      required: [version, id]
+      properties:
+        version: {type: string}
+        id: {type: string}
+        group: {type: boolean, description: Whether it is said of the conflict's whole group.}
+        reason: {type: string, description: Needed unless remove is true.}
+        remove: {type: boolean}
     Overlap:
       type: object
       properties:
@@ -527,6 +649,9 @@ components:
         actions: {type: array, items: {type: string}}
         note: {type: [string, 'null']}
         steps: {type: array, items: {$ref: '#/components/schemas/Step'}}
+        failedTests: {type: array, items: {type: object, properties: {element: {$ref: '#/components/schemas/Element'}, message: {type: string}}}, description: 'Why each of the rest gave no decision; at most 500.'}
+        moreFailedTests: {type: integer}
+        nearMatches: {type: array, items: {type: string}, description: Attributes of the request that nearly match one that is read.}
     Step:
       type: object
       properties:
