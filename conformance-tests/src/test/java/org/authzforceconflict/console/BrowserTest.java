@@ -61,11 +61,11 @@ class BrowserTest {
     try (Served served = new Served(city)) {
       browser.open(served.server.link());
       browser.see("3 unsettled", "P2 permits what P1 denies");
-      browser.shoot("conflicts");
+      shoot("conflicts");
       browser.press("Deny wins");
       browser.see(
           "less permissive", "Permit becomes ✕ Deny", "{P1, P2, ...}: P3 > deny-overrides(P1, P2)");
-      browser.shoot("preview");
+      shoot("preview");
       assertThat(served.decide(plannerWrites)).isEqualTo("Permit");
       browser.press("Apply");
       browser.see("2 unsettled", "1 settled", "Changed: modified city-gis");
@@ -80,6 +80,46 @@ class BrowserTest {
     }
   }
 
+  /** Every screenshot is of a page that is checked for barriers. */
+  private static void shoot(String name) {
+    browser.shoot(name);
+    assertThat(browser.barriers()).as(name).isEmpty();
+  }
+
+  @Test
+  void aConflictIsAcceptedWithAReasonAndWithdrawn() throws IOException {
+    try (Served served = new Served(city)) {
+      browser.open(served.server.link());
+      browser.press("This is as meant");
+      browser.type("Reason", "Planners are citizens too");
+      shoot("accept");
+      browser.press("Accept");
+      browser.see("2 unsettled");
+      assertThat(city.resolve("accepted-conflicts.json"))
+          .content()
+          .contains("Planners are citizens too");
+      browser.run("location.hash = '#conflicts?state=accepted'");
+      browser.see("Planners are citizens too");
+      browser.press("Withdraw");
+      browser.see("3 unsettled");
+    }
+  }
+
+  @Test
+  void aDeepSetShowsWhereItsConflictsAreAndLeadsDownToThem() throws IOException {
+    try (Served served = new Served(Workspace.data("policies/continue-a/continue-a-xacml3.xml"))) {
+      browser.open(served.server.link());
+      browser.press("Picture");
+      browser.see("Where the conflicts are");
+      browser.press("RPSlist.18");
+      browser.press("RPSlist.18.0");
+      browser.see("Between its own children", "RPSlist.18.0.2");
+      shoot("tree");
+      browser.press("Permit wins: 2");
+      browser.see("RPSlist.18.0.0 permits what RPSlist.18.0.2 denies");
+    }
+  }
+
   @Test
   void changesFromElsewhereAppearAndSoDoRefusals() throws IOException {
     try (Served served = new Served(city)) {
@@ -91,7 +131,7 @@ class BrowserTest {
       browser.see("A change was refused", "P3.xml:1: malformed XML", "1 unsettled");
       browser.press("Activity");
       browser.see("Refused", "In force", "Went");
-      browser.shoot("activity");
+      shoot("activity");
     }
   }
 
@@ -103,7 +143,7 @@ class BrowserTest {
       browser.press("Edit expression");
       browser.type("Expression", "P3 > P1 + P22");
       browser.see("column 11: unknown id");
-      browser.shoot("expression");
+      shoot("expression");
       browser.type("Expression", "P1 > P2 > P3");
       browser.press("Preview");
       browser.see("Preview: combine city-gis");
@@ -177,7 +217,7 @@ class BrowserTest {
       browser.press("Picture");
       browser.press("{P1, P2}");
       browser.see("Class {P1, P2}", "Projected policies", "deny-overrides(P1, P2)");
-      browser.shoot("class");
+      shoot("class");
       browser.press("Edit as XACML");
       browser.press("Preview");
       browser.see("The result is equivalent");
@@ -189,14 +229,14 @@ class BrowserTest {
       browser.type("role", "planner");
       browser.press("Decide");
       browser.see("The decision is ✓ Permit");
-      browser.shoot("try");
+      shoot("try");
       browser.press("Suggest");
       browser.choose(
           "files-Permit", Workspace.files(Workspace.CITY_GIS_REQUESTS.resolve("permit")));
       browser.see("example 3");
       browser.choose("files-Deny", Workspace.files(Workspace.CITY_GIS_REQUESTS.resolve("deny")));
       browser.see("example 7");
-      browser.shoot("suggest");
+      shoot("suggest");
       browser.run("document.querySelector('main .primary').click()");
       browser.press("Apply");
       browser.see("Changed:");
@@ -234,13 +274,13 @@ class BrowserTest {
               "The attributes that",
               "Picture",
               classes,
-              "2",
+              name.equals("continue") ? "{RPSlist.0}" : "2",
               "Projected policies")
           .forEach(
               (page, text) -> {
                 browser.press(page);
                 browser.see(text);
-                browser.shoot(name + "-" + page.toLowerCase(Locale.ROOT).replace(' ', '-'));
+                shoot(name + "-" + page.toLowerCase(Locale.ROOT).replace(' ', '-'));
               });
     }
   }

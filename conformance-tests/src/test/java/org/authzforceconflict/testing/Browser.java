@@ -4,9 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.authzforceconflict.internal.edit.AtomicFiles;
@@ -129,6 +132,29 @@ public final class Browser implements AutoCloseable {
             return false;
           }
         });
+  }
+
+  /** What axe-core finds wrong with the page as it is, in the light theme and the dark. */
+  public List<String> barriers() {
+    Path axe =
+        Workspace.ROOT.resolve(
+            "authzforce-conflict-extension/console/node_modules/axe-core/axe.min.js");
+    Workspace.require(Files.exists(axe), "the accessibility check needs npm");
+    if (driver.executeScript("return window.axe ? true : null") == null) {
+      driver.executeScript(Workspace.read(axe));
+    }
+    List<String> found = new ArrayList<>();
+    for (String theme : List.of("dark", "light")) {
+      driver.executeCdpCommand(
+          "Emulation.setEmulatedMedia",
+          Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", theme))));
+      ((List<?>)
+              driver.executeScript(
+                  "return axe.run({preload: false, resultTypes: ['violations']}).then(all =>"
+                      + " all.violations.map(each => each.id + ' ' + each.nodes[0].html))"))
+          .forEach(each -> found.add(theme + ": " + each));
+    }
+    return found;
   }
 
   public Object run(String script) {

@@ -43,7 +43,7 @@ export async function activityPage() {
             h(
               'div',
               {class: 'row spread'},
-              h('h3', {}, RESULTS[event.result]),
+              h('h2', {}, RESULTS[event.result]),
               soft(new Date(event.time).toLocaleString()),
             ),
             h('p', {class: event.refused ? 'error lines' : 'lines'}, event.summary),

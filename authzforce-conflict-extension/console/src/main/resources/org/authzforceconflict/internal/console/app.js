@@ -2,6 +2,7 @@
 import {activityPage, undoButton} from './activity.js';
 import {download, get, takeToken} from './api.js';
 import {classPage} from './class.js';
+import {conflictPage} from './conflict.js';
 import {conflictsPage} from './conflicts.js';
 import {address, button, fill, h} from './dom.js';
 import {showFailure} from './editing.js';
@@ -16,6 +17,7 @@ const POLL_MS = 1000;
 const PAGES = new Map(
   Object.entries({
     conflicts: conflictsPage,
+    conflict: conflictPage,
     findings: findingsPage,
     policies: policiesPage,
     picture: picturePage,
@@ -51,7 +53,7 @@ async function draw() {
   fill(main, content).setAttribute('aria-busy', 'false');
   document.title = `${main.querySelector('h1').textContent} · Policy conflicts`;
   for (const link of document.querySelectorAll('header nav a')) {
-    link.ariaCurrent = link.hash === address(name === 'class' ? 'picture' : name) ? 'page' : null;
+    link.ariaCurrent = link.hash === address({class: 'picture', conflict: 'conflicts'}[name] ?? name) ? 'page' : null;
   }
   if (name !== shown.page) scrollTo(0, 0);
   if (shown.page && !document.querySelector('dialog') && (focused || name !== shown.page)) {
@@ -92,8 +94,9 @@ async function poll() {
   const state = JSON.stringify([status, dismissed]);
   if (state === shown.state) return;
   fill(document.getElementById('banners'), banners(status));
-  const stale = status.version !== shown.version || (shown.page === 'activity' && listed !== shown.listed);
-  Object.assign(shown, {state, version: status.version, listed});
+  const version = `${status.version} ${status.acceptedVersion}`;
+  const stale = version !== shown.version || (shown.page === 'activity' && listed !== shown.listed);
+  Object.assign(shown, {state, version, listed});
   if (status.name) document.getElementById('name').textContent = status.name;
   if (!drawings || (stale && !status.error)) draw();
 }

@@ -1,35 +1,22 @@
-// The first page: what is unsettled, settled and merely overlapping.
+// The first page: the conflicts in groups, by severity; and what merely overlaps.
 import {get} from './api.js';
-import {address, button, count, h, joined, number} from './dom.js';
-import {editExpression, preview} from './editing.js';
-import {
-  assumed,
-  condition,
-  empty,
-  facts,
-  filters,
-  isFiltered,
-  pager,
-  phrases,
-  policyLink,
-  soft,
-  table,
-  withPlaces,
-  witness,
-} from './parts.js';
+import {classesLink, groupCard} from './conflict.js';
+import {address, count, h, joined, number} from './dom.js';
+import {assumed, empty, filters, isFiltered, pager, policyLink, soft, table} from './parts.js';
 
-const TONES = {'permit-wins': 'Deny', undecided: 'Indeterminate', settled: 'Permit'};
 const NONE = {
-  unsettled: 'No conflict is unsettled.',
+  open: 'No conflict is unsettled.',
+  accepted: 'No conflict has been accepted as meant.',
   settled: 'No conflict is settled yet. One counts as settled when resolutions cover all of it.',
   overlap: 'No two siblings merely overlap.',
 };
 
 export async function conflictsPage(query) {
-  const state = query.state ?? 'unsettled';
-  const [overview, list] = await Promise.all([
+  const state = query.state ?? 'open';
+  const [overview, list, all] = await Promise.all([
     get('overview'),
-    state === 'overlap' ? get('overlaps', query) : get('conflicts', {...query, state}),
+    state === 'overlap' ? get('overlaps', query) : get('groups', {...query, state}),
+    state !== 'overlap' && get('groups', {...query, state, severity: '', limit: 0}),
   ]);
   const tile = (href, total, label, current) =>
     h('a', {class: 'tile', href, 'aria-current': current && 'true'}, h('b', {}, total), label);
@@ -41,70 +28,81 @@ export async function conflictsPage(query) {
       {class: 'soft'},
       `${count(overview.policies, 'policy', 'policies')} and ${count(overview.rules, 'rule')} under `,
       policyLink(overview.root),
+      (query.below || query.parent) && [
+        `. Only those ${query.below ? 'in or below' : 'among the children of'} `,
+        `${query.below ?? query.parent} are listed. `,
+        h('a', {href: address('conflicts')}, 'Show all'),
+      ],
     ),
+    overview.leftOut.map(text => h('p', {class: 'error'}, `Left out, so conflicts may be missing: ${text}`)),
     overview.unanalysed.map(text => h('p', {class: 'error'}, `Not analysed, so nothing is ruled out: ${text}`)),
     overview.assumptions.hiddenConflicts && h('p', {class: 'soft'}, `${overview.assumptions.hiddenConflicts}.`),
     h(
       'div',
       {class: 'tiles'},
-      stateTile('unsettled', number(overview.unsettled), 'unsettled'),
+      stateTile('open', number(overview.unsettled - overview.accepted), 'unsettled'),
+      stateTile('accepted', number(overview.accepted), 'as meant'),
       stateTile('settled', number(overview.settled), 'settled'),
       stateTile('overlap', number(overview.overlaps) + (overview.overlapsComplete ? '' : '+'), 'merely overlapping'),
       tile(address('findings'), number(overview.findings.reduce((sum, each) => sum + each.count, 0)), 'other findings'),
     ),
     filters('conflicts', query),
+    all && (all.severities.length > 1 || query.severity) && severityLinks(all.severities, query),
     !list.items.length
-      ? empty(isFiltered(query) ? 'Nothing matches this filter.' : NONE[state])
+      ? empty(
+          isFiltered(query) || query.severity || query.below || query.parent
+            ? 'Nothing matches this filter.'
+            : (NONE[state] ?? NONE.open),
+        )
       : state === 'overlap'
         ? overlaps(list.items)
-        : list.items.map(conflictCard),
+        : list.severities.map(severity => section(severity, list.items)),
     pager(list, 'conflicts', query),
     assumptions(overview),
   ];
 }
 
-const classesLink = each => h('a', {href: address('picture', {key: each.parent.key, holding: each.class})}, 'Classes');
+const severityLinks = (severities, query) =>
+  h(
+    'nav',
+    {class: 'row', 'aria-label': 'Severities'},
+    severities.map(({id, title, conflicts}) =>
+      h(
+        'a',
+        {
+          class: 'button',
+          id: `severity-${id}`,
+          'aria-current': id === query.severity && 'true',
+          href: address('conflicts', {...query, offset: '', severity: id === query.severity ? '' : id}),
+        },
+        h('span', {class: `swatch ${id}`}),
+        `${title}: ${number(conflicts)}`,
+      ),
+    ),
+  );
+
+function section({id, title, advice, groups, conflicts}, items) {
+  const own = items.filter(group => group.conflict.severity === id);
+  return (
+    own.length > 0 && [
+      h(
+        'h2',
+        {},
+        title,
+        ' ',
+        soft(count(conflicts, 'conflict'), groups < conflicts && ` in ${count(groups, 'group')}`),
+      ),
+      soft(advice),
+      own.map(groupCard),
+    ]
+  );
+}
 
 const overlaps = items =>
   table(
     ['These apply together and never disagree', 'In', 'See'],
     items.map(each => [joined(each.policies.map(policyLink), ' and '), policyLink(each.parent), classesLink(each)]),
   );
-
-function conflictCard(conflict) {
-  const {parent, permit, deny} = conflict;
-  const change = {version: conflict.version, parent: parent.key, class: conflict.class};
-  const settle = (label, more) => button(label, () => preview({...change, ...more}));
-  return h(
-    'article',
-    {class: 'card'},
-    h(
-      'div',
-      {class: 'row spread'},
-      h('h3', {}, policyLink(permit), ' permits what ', policyLink(deny), ' denies'),
-      h('span', {class: `badge ${TONES[conflict.severity] ?? ''}`, title: conflict.advice}, conflict.severityTitle),
-    ),
-    facts(
-      ['In', [withPlaces([parent]), conflict.scope.length > 0 && [soft(', where '), phrases(conflict.scope)]]],
-      ['When', condition(conflict.condition)],
-      ['Permit by', withPlaces(conflict.permitRules)],
-      ['Deny by', withPlaces(conflict.denyRules)],
-      ['Today', conflict.today],
-      ['Witness', witness(conflict.proof)],
-    ),
-    h(
-      'div',
-      {class: 'row'},
-      settle('Deny wins', {kind: 'settle', winner: 'deny'}),
-      settle('Permit wins', {kind: 'settle', winner: 'permit'}),
-      [permit, deny].map(child => settle(`${child.name} wins`, {kind: 'prefer', child: child.id})),
-      button('Expression…', () =>
-        editExpression(`Decide ${conflict.class} by`, {...change, kind: 'resolution'}, 'deny-overrides(*)'),
-      ),
-      classesLink(conflict),
-    ),
-  );
-}
 
 function assumptions({assumptions: all, warnings}) {
   return [

@@ -1,6 +1,6 @@
 // Builds elements. Strings only ever become text nodes, so nothing in a policy can become markup.
 
-const SVG_TAGS = new Set(['svg', 'path', 'text', 'circle', 'title']);
+const SVG_TAGS = new Set(['svg', 'path', 'text', 'circle', 'rect', 'title']);
 
 /** An element. Attributes that start with "on" are listeners; false and null leave things out. */
 export function h(tag, attributes = {}, ...children) {

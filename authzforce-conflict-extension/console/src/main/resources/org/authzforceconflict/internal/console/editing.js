@@ -176,6 +176,39 @@ export async function editXml(title, change, load) {
   }
 }
 
+/** Asks for a reason, and notes that a conflict or group is as meant. It changes no decision, so it has no preview. */
+export function acceptAsMeant(which, size) {
+  const {dialog, body, problem, actions} = openDialog(
+    size > 1 ? `These ${size} conflicts are as meant` : 'This conflict is as meant',
+  );
+  const go = button(
+    'Accept',
+    () =>
+      post('accept', {...which, reason: input.value}).then(
+        () => {
+          dialog.close();
+          dispatchEvent(new Event('applied'));
+        },
+        error => fill(problem, failure(error)),
+      ),
+    {class: 'primary', disabled: true},
+  );
+  const input = h('textarea', {rows: 3, 'aria-label': 'Reason', oninput: () => (go.disabled = !input.value.trim())});
+  fill(body, h('p', {}, 'Say why. No policy and no decision changes, and this lapses if the winner changes.'), input);
+  fill(
+    actions,
+    button('Cancel', () => dialog.close()),
+    go,
+  );
+  input.focus();
+}
+
+export const withdraw = which =>
+  post('accept', {...which, remove: 'true'}).then(
+    () => dispatchEvent(new Event('applied')),
+    error => showFailure('Withdraw', error),
+  );
+
 export function showFailure(title, error) {
   const {dialog, problem, actions} = openDialog(title);
   fill(problem, failure(error));

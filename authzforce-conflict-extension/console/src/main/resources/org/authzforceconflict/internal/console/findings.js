@@ -1,7 +1,7 @@
 // The findings other than conflicts.
 import {get} from './api.js';
 import {address, h, number} from './dom.js';
-import {condition, empty, facts, filters, isFiltered, pager, soft, withPlaces, witness} from './parts.js';
+import {condition, empty, facts, filters, isFiltered, pager, quoted, soft, withPlaces, witness} from './parts.js';
 
 export async function findingsPage(query) {
   const [overview, list] = await Promise.all([get('overview'), get('findings', query)]);
@@ -44,10 +44,10 @@ const card = finding =>
   h(
     'article',
     {class: 'card'},
-    h('div', {class: 'row spread'}, h('h3', {}, finding.message), h('span', {class: 'badge'}, finding.title)),
+    h('div', {class: 'row spread'}, h('h2', {}, finding.message), h('span', {class: 'badge'}, finding.title)),
     soft(finding.advice),
     facts(
-      ['Where', withPlaces([finding.element])],
+      ['Where', [withPlaces([finding.element]), quoted(finding.element.description)]],
       ['Because of', finding.related.length && withPlaces(finding.related)],
       ['When', finding.condition && condition(finding.condition)],
       ['Witness', finding.proof && witness(finding.proof)],

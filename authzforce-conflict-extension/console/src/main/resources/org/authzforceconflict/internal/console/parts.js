@@ -16,6 +16,9 @@ export const policyLink = element =>
 
 export const withPlaces = elements => joined(elements.map(each => [policyLink(each), ' ', soft(each.place)]));
 
+/** An author's own words. */
+export const quoted = text => text && h('q', {class: 'soft'}, text);
+
 export const classLink = (parent, pattern, label) =>
   h('a', {href: address('class', {parent: parent.key, class: pattern})}, label);
 
@@ -86,6 +89,8 @@ export function witness(proof) {
   ];
 }
 
+const LISTS = {place: 'places', from: 'conflicts'};
+
 /** Links to the pages before and after one of a list. Counts can pass 2^53. */
 export function pager(list, page, query, parameter = 'offset') {
   const [total, from, size] = [list.count, list.offset, list.limit].map(BigInt);
@@ -99,7 +104,7 @@ export function pager(list, page, query, parameter = 'offset') {
     );
   return h(
     'nav',
-    {class: 'row', 'aria-label': 'More'},
+    {class: 'row', 'aria-label': `More ${LISTS[parameter] ?? 'of this list'}`},
     from > 0n && link('Previous', from > size ? from - size : 0n),
     soft(from < to ? `${number(from + 1n)} to ${number(to)} of ${number(total)}` : `${number(total)} in all`),
     to < total && link('Next', to),
@@ -141,11 +146,12 @@ export const breadcrumbs = (path, page) =>
   );
 
 /** What a report takes for granted about requests. */
-export function assumed({multiValued, singleValued, time, opaqueTests, readOrder, provider}) {
+export function assumed({multiValued, singleValued, time, plainValues, opaqueTests, readOrder, provider}) {
   return facts(
     ['May have several values', multiValued.map(each => each.name).join(', ') || 'none'],
     ['At most one value', singleValued.map(each => `${each.name} (${each.basis})`).join(', ') || 'none'],
     ['Time', time.join('; ')],
+    ['Values', plainValues.join('; ')],
     ['Provider', provider],
     [
       'May have any result',

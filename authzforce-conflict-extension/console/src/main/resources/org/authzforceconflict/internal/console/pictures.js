@@ -1,4 +1,4 @@
-// One parent as two pictures: its children against its classes, and who conflicts with whom.
+// One parent in pictures: where its conflicts are, its children against its classes, and who conflicts with whom.
 import {get} from './api.js';
 import {address, count, h, joined, number} from './dom.js';
 import {
@@ -14,18 +14,21 @@ import {
   soft,
   table,
 } from './parts.js';
+import {whereConflictsAre} from './tree.js';
 
 const MAP = {width: 1000, left: 320, right: 680, top: 46, step: 28, pairs: 30, letters: 36};
 
 export async function picturePage(query) {
   const {policy, path} = await get('policy', {key: query.key ?? '', limit: 0});
-  const [classes, conflicts] = await Promise.all([
+  const [tree, classes, conflicts] = await Promise.all([
+    get('tree', {key: policy.key, offset: query.place ?? 0}),
     get('classes', {...query, parent: policy.key}).catch(error => error),
     get('conflicts', {parent: policy.key, limit: MAP.pairs, offset: query.from ?? 0}),
   ]);
   return [
     breadcrumbs(path, 'picture'),
     h('h1', {}, 'Picture of ', policyLink(policy)),
+    !query.holding && whereConflictsAre(policy, tree, query),
     classes instanceof Error
       ? failure(classes)
       : [
@@ -44,7 +47,11 @@ export async function picturePage(query) {
           soft('A class is all the requests to which the same children apply. The smallest come first. '),
           skipsAhead(classes) &&
             h('a', {href: address('picture', {...query, offset: classes.overlapsFrom})}, 'Skip to the overlaps'),
-          classes.items.length ? grid(policy, classes) : empty('No request is here.'),
+          !classes.items.length
+            ? empty('No request is here.')
+            : !classes.atLeast && !query.holding && classes.overlapsFrom === classes.count
+              ? empty('No two of its children apply to the same request.')
+              : grid(policy, classes),
           pager(classes, 'picture', query),
         ],
     h('h2', {}, 'Who conflicts with whom'),

@@ -7,6 +7,8 @@ import {addExample} from './suggest.js';
 /** What was typed into the form, by attribute. It outlasts a redraw. */
 const typed = new Map();
 
+const SHOWN_AT_ONCE = 12;
+
 export async function tryPage(query) {
   const result = h('section', {'aria-live': 'polite'}, empty('The decision will be here, with its reasons.'));
   const decide = body =>
@@ -109,12 +111,11 @@ function explained(answer) {
     h(
       'div',
       {class: 'card'},
-      h('h3', {id: 'decision'}, 'The decision is ', decision(answer.decision)),
-      facts(
-        ['Status', answer.status],
-        ['Note', answer.note],
-        ['With', answer.actions.length && answer.actions.map(text => h('div', {}, text))],
-      ),
+      h('h2', {id: 'decision'}, 'The decision is ', decision(answer.decision)),
+      facts(['Status', answer.status], ['Note', answer.note], ...answer.nearMatches.map(text => ['Nearly', text]), [
+        'With',
+        answer.actions.length && answer.actions.map(text => h('div', {}, text)),
+      ]),
       h('div', {class: 'row'}, soft('Keep as an example of'), ['Permit', 'Deny', 'NotApplicable'].map(keep)),
     ),
     answer.steps.map(step =>
@@ -140,5 +141,19 @@ function explained(answer) {
             ),
       ),
     ),
+    answer.failedTests.length > 0 && failedTests(answer),
   ];
 }
+
+const failedTests = ({failedTests: items, moreFailedTests, steps}) =>
+  h(
+    'details',
+    {class: 'card', open: (items.length <= SHOWN_AT_ONCE || !steps[0].members.length) && ''},
+    h('summary', {}, 'What gave no decision, with the first test that stopped it'),
+    h(
+      'ul',
+      {},
+      items.map(({element, message}) => h('li', {}, withPlaces([element]), ` ${message}`)),
+      moreFailedTests > 0 && h('li', {}, `and ${moreFailedTests} more`),
+    ),
+  );
