@@ -1,5 +1,9 @@
 package org.authzforceconflict.compatibility;
 
+import static org.authzforceconflict.testing.Xml3.ACTION;
+import static org.authzforceconflict.testing.Xml3.ROLE;
+import static org.authzforceconflict.testing.Xml3.request;
+
 import com.google.common.base.Splitter;
 import com.google.gson.JsonParser;
 import java.io.PrintWriter;
@@ -62,6 +66,27 @@ final class CommandSurface {
         "sarif",
         Run.ok("analyze", varied, "--format", "sarif", "--baseline", baseline).json());
     json(lines, "classes", varied);
+    for (String request :
+        List.of(
+            request(ROLE, "doctor", ACTION, "write"), request("subject/Role:string", "doctor"))) {
+      Path file = Workspace.write(samples.folder().resolve("request.xml"), request);
+      JsonFields.addTo(
+          lines,
+          "decide",
+          Run.ok("decide", varied, "--request", file, "--explain", "--format", "json").json());
+    }
+    Run.ok(
+        "accept",
+        changed,
+        "--reason",
+        "why",
+        "--conflict",
+        Run.ok("analyze", changed, "--format", "json").rows("conflicts", "id").get(0));
+    JsonFields.addTo(
+        lines,
+        "accepted-conflicts",
+        JsonParser.parseString(Workspace.read(changed.resolve("accepted-conflicts.json"))));
+    json(lines, "analyze", changed);
     json(lines, "diff", varied, changed);
     json(lines, "diff", denyFirst, samples.ordered(true));
   }

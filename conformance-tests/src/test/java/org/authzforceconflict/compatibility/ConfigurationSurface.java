@@ -108,6 +108,9 @@ final class ConfigurationSurface {
             facts.append('=').append(element.getAttribute(fact));
           }
         }
+        if (element.hasAttribute("memberTypes")) {
+          facts.append(" type=").append(element.getAttribute("memberTypes"));
+        }
         if (element.hasAttribute("name") || !facts.isEmpty()) {
           lines.add(inner + facts);
         }

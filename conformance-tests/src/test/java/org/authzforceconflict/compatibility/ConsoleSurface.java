@@ -104,7 +104,8 @@ final class ConsoleSurface {
   private void read() {
     get("/", "");
     get("/openapi.yaml", "");
-    String usual = "class=" + URLEncoder.encode(CLASS, UTF_8) + "&child=doctors";
+    String usual =
+        "class=" + URLEncoder.encode(CLASS, UTF_8) + "&child=doctors&id=" + firstConflict();
     for (Map.Entry<String, JsonElement> path : api.getAsJsonObject("paths").entrySet()) {
       for (Map.Entry<String, JsonElement> method : path.getValue().getAsJsonObject().entrySet()) {
         // So that a new route shows, even if nothing here knows how to call it.
@@ -129,7 +130,7 @@ final class ConsoleSurface {
     }
     get("/api/policy", "key=tags");
     get("/api/classes", "holding=doctors,night");
-    for (String state : List.of("settled", "unsettled")) {
+    for (String state : List.of("settled", "unsettled", "open", "accepted")) {
       if (note("GET /api/conflicts", http.get("/api/conflicts?state=" + state))) {
         lines.add("route GET /api/conflicts takes state=" + state);
       }
@@ -139,6 +140,14 @@ final class ConsoleSurface {
     }
     error("an unknown route", http.get("/api/unknown"));
     error("bad input", http.get("/api/class"));
+  }
+
+  private String firstConflict() {
+    return Json.items(Http.json(http.get("/api/conflicts")).get("items"))
+        .get(0)
+        .getAsJsonObject()
+        .get("id")
+        .getAsString();
   }
 
   private String get(String path, String query) {
@@ -193,7 +202,7 @@ final class ConsoleSurface {
                     "value",
                     "visitor"))));
     post("/api/check", Json.object("parent", "root", "class", CLASS, "expression", "doctors"));
-    for (String schema : List.of("Trial", "Check", "Change")) {
+    for (String schema : List.of("Trial", "Check", "Change", "Acceptance")) {
       JsonObject body =
           api.getAsJsonObject("components").getAsJsonObject("schemas").getAsJsonObject(schema);
       body.getAsJsonObject("properties")
@@ -225,6 +234,18 @@ final class ConsoleSurface {
   }
 
   private void change(Path policies) {
+    post(
+        "/api/accept",
+        Json.object(
+            "version",
+            status().get("version"),
+            "id",
+            firstConflict(),
+            "group",
+            true,
+            "reason",
+            "why"));
+    get("/api/conflicts", "state=accepted");
     String extra = says("extra", "Deny", is(ROLE, "doctor"));
     List.of(
             edit("settle", "class", "{tags, night, ...}", "winner", "deny"),

@@ -35,7 +35,8 @@ class PublicSurfaceTest {
     String faults =
         section(
                 "Programs may rely on these, and they are gone or changed. Bring them back:",
-                Sets.difference(listed, found))
+                Sets.filter(
+                    Sets.difference(listed, found), line -> !found.contains(line + ", repeatable")))
             + section(
                 "These are new. If every later release is to keep them, add them to "
                     + LISTING

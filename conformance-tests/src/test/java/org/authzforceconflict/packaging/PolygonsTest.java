@@ -22,7 +22,7 @@ import org.locationtech.jts.geom.Geometry;
 /** The case study with its zones as polygons, with our GeoXACML functions and with a host's own. */
 class PolygonsTest {
   private static final Path EXAMPLE = Workspace.ROOT.resolve("examples/city-gis-polygons");
-  private static final String BOW_TIE = "POLYGON ((0 0, 40 40, 40 0, 0 40, 0 0))";
+  private static final String BOW_TIE = "POLYGON ((10 10, 40 40, 40 10, 10 40, 10 10))";
   @TempDir Path folder;
 
   /** A request of the case study, with a shape in place of its coordinates. */
