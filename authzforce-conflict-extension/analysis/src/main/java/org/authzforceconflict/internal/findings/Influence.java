@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.analysis.Conflict;
@@ -47,19 +46,17 @@ public final class Influence {
   }
 
   /**
-   * Empty if that cannot be told.
-   *
-   * @param maySearch asked before anything but the witness is looked at
+   * True if the witness shows it, which it mostly does. That costs a few decisions and no search.
    */
-  public Optional<Boolean> reachesRoot(Conflict conflict, BooleanSupplier maySearch) {
-    Set<Parent> above = new HashSet<>();
-    collectAbove(conflict.parent(), above);
-    if (above.stream().allMatch(each -> tree.holders(each).size() <= 1)
-        && showsOnWitness(conflict)) {
-      return Optional.of(true);
-    }
+  public boolean showsOnWitness(Conflict conflict) {
+    return above(conflict).stream().allMatch(each -> tree.holders(each).size() <= 1)
+        && swaysOnWitness(conflict);
+  }
+
+  /** Empty if that cannot be told. */
+  public Optional<Boolean> reachesRoot(Conflict conflict) {
+    Set<Parent> above = above(conflict);
     return above.stream().anyMatch(each -> each.integration().isEmpty())
-            || !maySearch.getAsBoolean()
         ? Optional.empty()
         : model.ask(
             either -> {
@@ -76,6 +73,12 @@ public final class Influence {
                               .and(set, either.diagrams().apply(Operation.DIFFERENT, actual, other))
                               .isEmpty());
             });
+  }
+
+  private Set<Parent> above(Conflict conflict) {
+    Set<Parent> above = new HashSet<>();
+    collectAbove(conflict.parent(), above);
+    return above;
   }
 
   private void collectAbove(Parent parent, Set<Parent> above) {
@@ -168,8 +171,7 @@ public final class Influence {
     }
   }
 
-  /** It mostly does, which costs a few decisions and no search. */
-  private boolean showsOnWitness(Conflict conflict) {
+  private boolean swaysOnWitness(Conflict conflict) {
     Proof proof = conflict.evidence().proof();
     try {
       return proof.isConfirmed()

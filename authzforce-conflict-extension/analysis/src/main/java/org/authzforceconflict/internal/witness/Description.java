@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.authzforceconflict.internal.diagram.Cone;
+import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.space.RequestSpace;
 
@@ -17,10 +19,14 @@ public record Description(List<List<String>> cases, boolean complete) {
 
   /** Cubes that cover a set, or as much of it as a few can, simplest first. */
   public record Cover(List<Cube> cubes, boolean complete) {
+    /** Each cube costs the solver many searches, so a set of more nodes than this gets only one. */
+    private static final int LARGE = 20_000;
+
     public static Cover of(Node set, int limit, RequestSpace space) {
+      int most = set instanceof Gate && new Cone(set).size() > LARGE ? 1 : limit;
       List<Cube> cubes = new ArrayList<>();
       Node left = set;
-      while (!left.isEmpty() && cubes.size() < limit) {
+      while (!left.isEmpty() && cubes.size() < most) {
         Cube cube = Cube.around(Point.simplestIn(left), set, space);
         cubes.add(cube);
         left = space.diagrams().andNot(left, cube.toSet());

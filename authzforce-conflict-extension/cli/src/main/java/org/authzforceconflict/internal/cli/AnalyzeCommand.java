@@ -75,7 +75,7 @@ final class AnalyzeCommand extends AnalysisCommand {
       names = "--time-limit",
       paramLabel = "SECONDS",
       description =
-          "How long to look for findings other than conflicts, and as long again for which"
+          "How long to look for findings other than conflicts, and a quarter of that for which"
               + " conflicts reach the root. What is left is listed as not analysed, or not known."
               + " Default: ${DEFAULT-VALUE}.")
   private long timeLimit = Findings.TIME_LIMIT.toSeconds();

@@ -44,7 +44,8 @@ public final class AnalysisReport {
   }
 
   /**
-   * {@code limit} is for finding which conflicts reach the root, and again for the other findings.
+   * {@code limit} is for the other findings, and a share of it again for which conflicts reach the
+   * root.
    */
   public AnalysisReport(Analysis analysis, Progress progress, Duration limit) {
     this(

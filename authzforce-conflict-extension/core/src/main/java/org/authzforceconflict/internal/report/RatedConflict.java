@@ -39,6 +39,10 @@ public record RatedConflict(
           .thenComparing(each -> each.reachesRoot.map(reaches -> reaches ? 0 : 2).orElse(1))
           .thenComparing(each -> !each.conflict.evidence().proof().isConfirmed());
 
+  RatedConflict reaching(Optional<Boolean> root) {
+    return new RatedConflict(conflict, settlement, rating, within, scope, root, noted);
+  }
+
   RatedConflict noting(Optional<Acceptance> said) {
     return said.isEmpty() || conflict.settled()
         ? this

@@ -3,10 +3,14 @@ package org.authzforceconflict.internal.report;
 import com.google.common.base.Stopwatch;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.analysis.Progress;
@@ -33,35 +37,69 @@ public final class Rater {
   }
 
   /**
-   * All of them, in document order. After {@code limit}, only its witness can show that a conflict
-   * reaches the root.
+   * All of them, in document order. Whether they reach the root is looked into for a quarter of
+   * {@code limit}.
    */
   List<RatedConflict> all(Progress progress, Duration limit) {
     List<Conflict> conflicts = analysis.conflicts(progress);
-    Influence influence = new Influence(model);
-    Stopwatch time = Stopwatch.createStarted();
-    List<RatedConflict> rated = new ArrayList<>();
     return model.compute(
         () -> {
-          for (Conflict whole : conflicts) {
+          List<RatedConflict> rated = new ArrayList<>();
+          for (Conflict conflict : conflicts) {
             progress.report("ranking conflicts", rated.size(), conflicts.size());
-            Optional<Conflict> meant = withoutFallbacks(whole);
-            Conflict shown = meant.orElse(whole);
-            Settlement settlement = Settlement.of(shown, analysis.snapshot());
-            rated.add(
-                new RatedConflict(
-                    shown,
-                    settlement,
-                    meant.isEmpty() ? Severity.DEFAULT : severity(whole, settlement),
-                    within(whole.parent()),
-                    scopes.computeIfAbsent(whole.parent(), this::scope),
-                    influence
-                        .reachesRoot(shown, () -> time.elapsed().compareTo(limit) < 0)
-                        .filter(reaches -> reaches || model.tree().files().leftOut().isEmpty()),
-                    Optional.empty()));
+            rated.add(rate(conflict));
           }
+          Influence influence = new Influence(model);
+          Stopwatch time = Stopwatch.createStarted();
+          BooleanSupplier inTime = () -> time.elapsed().compareTo(limit.dividedBy(4)) < 0;
+          findReach(
+              rated,
+              inTime,
+              progress,
+              conflict -> Optional.of(true).filter(unused -> influence.showsOnWitness(conflict)));
+          findReach(
+              rated,
+              inTime,
+              progress,
+              conflict ->
+                  influence
+                      .reachesRoot(conflict)
+                      .filter(reaches -> reaches || model.tree().files().leftOut().isEmpty()));
           return rated;
         });
+  }
+
+  private RatedConflict rate(Conflict whole) {
+    Optional<Conflict> meant = withoutFallbacks(whole);
+    Conflict shown = meant.orElse(whole);
+    Settlement settlement = Settlement.of(shown, analysis.snapshot());
+    return new RatedConflict(
+        shown,
+        settlement,
+        meant.isEmpty() ? Severity.DEFAULT : severity(whole, settlement),
+        within(whole.parent()),
+        scopes.computeIfAbsent(whole.parent(), this::scope),
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  /** Asks of those for which it is not known yet, the worst first. */
+  private static void findReach(
+      List<RatedConflict> rated,
+      BooleanSupplier inTime,
+      Progress progress,
+      Function<Conflict, Optional<Boolean>> reaches) {
+    List<Integer> open =
+        IntStream.range(0, rated.size())
+            .filter(i -> rated.get(i).reachesRoot().isEmpty())
+            .boxed()
+            .sorted(Comparator.comparing(i -> rated.get(i).rating()))
+            .toList();
+    for (int done = 0; done < open.size() && inTime.getAsBoolean(); done++) {
+      progress.report("following conflicts to the root", done, open.size());
+      RatedConflict each = rated.get(open.get(done));
+      rated.set(open.get(done), each.reaching(reaches.apply(each.conflict())));
+    }
   }
 
   /** Whether its loser is only ever a fallback. */
