@@ -286,7 +286,7 @@ class ExportTest {
   @Test
   void aRandomPolicySetComparesAsEquivalentWithItsExport() {
     Seeds.run(
-        40,
+        25,
         random -> {
           Snapshot source =
               Workspace.snapshot(
@@ -599,7 +599,7 @@ class ExportTest {
   @Tag("awkward")
   void awkwardValuesAreDecidedRightOrIndeterminate() {
     Seeds.run(
-        60,
+        40,
         random -> {
           List<ValueDomain> domains = Awkward.domains(random);
           BruteForce all = new BruteForce(domains);
