@@ -1,13 +1,9 @@
 package org.authzforceconflict.internal.space;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.apply;
 import static org.authzforceconflict.testing.Xml3.bag;
-import static org.authzforceconflict.testing.Xml3.condition;
 import static org.authzforceconflict.testing.Xml3.only;
-import static org.authzforceconflict.testing.Xml3.policy;
-import static org.authzforceconflict.testing.Xml3.rule;
 import static org.authzforceconflict.testing.Xml3.value;
 
 import java.math.BigInteger;
@@ -23,7 +19,6 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.testing.Agreement;
 import org.authzforceconflict.testing.Awkward;
 import org.authzforceconflict.testing.BruteForce;
-import org.authzforceconflict.testing.InMemory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,22 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Sums, sizes and normalised strings against constants, held against the stock engine. */
 class MeaningsTest {
   private static Analysis analysis(List<String> tests, Vocabulary vocabulary) {
-    return Analysis.of(
-        InMemory.snapshot(
-            policy(
-                "p",
-                "deny-overrides",
-                "",
-                IntStream.range(0, tests.size())
-                    .mapToObj(
-                        n ->
-                            rule(
-                                "r" + n,
-                                n % 2 == 0 ? "Permit" : "Deny",
-                                "",
-                                condition(tests.get(n))))
-                    .collect(joining()))),
-        vocabulary);
+    return Analysis.of(Rules.of(tests), vocabulary);
   }
 
   /**

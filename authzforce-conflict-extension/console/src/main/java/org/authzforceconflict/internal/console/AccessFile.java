@@ -70,8 +70,9 @@ public final class AccessFile {
       return Optional.empty();
     }
     Properties properties = new Properties();
+    String text = EncodedText.decode(file, Limits.read(file)).withoutMark();
     try {
-      properties.load(new StringReader(EncodedText.decode(file, Limits.read(file)).withoutMark()));
+      properties.load(new StringReader(text));
     } catch (IOException | IllegalArgumentException e) {
       throw new InputException(Location.of(file), String.valueOf(e.getMessage()));
     }

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.report;
 
+import com.google.common.base.CharMatcher;
 import com.google.gson.JsonObject;
 import java.util.List;
 
@@ -27,6 +28,10 @@ public record Acceptance(
 
   /** The reason, with who gave it and when. */
   public String signed() {
-    return reason + " (" + (by.isEmpty() ? "" : by + ", ") + date + ")";
+    return CharMatcher.whitespace().collapseFrom(reason, ' ')
+        + " ("
+        + (by.isEmpty() ? "" : by + ", ")
+        + date
+        + ")";
   }
 }

@@ -3,7 +3,6 @@ package org.authzforceconflict.internal.request;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -17,16 +16,6 @@ import org.authzforceconflict.internal.source.XmlElement;
 
 /** Turns the element tree of a XACML 1.x or 2.0 request into that of a 3.0 one. */
 final class OldRequests {
-  private static final ImmutableMap<String, String> CATEGORIES =
-      ImmutableMap.of(
-          "Subject",
-          Xacml.SUBJECT,
-          "Resource",
-          Xacml.RESOURCE,
-          "Action",
-          Xacml.ACTION,
-          "Environment",
-          Xacml.ENVIRONMENT);
 
   private OldRequests() {}
 
@@ -43,13 +32,13 @@ final class OldRequests {
             .set("CombinedDecision", "false");
     Map<String, XmlElement> byCategory = new HashMap<>();
     for (XmlElement section : old.children()) {
-      if (!CATEGORIES.containsKey(section.name)) {
+      if (!Xacml.OLD_CATEGORIES.containsKey(section.name)) {
         throw unexpected(file, section, "Subject, Resource, Action or Environment");
       }
       String category =
           requireNonNullElse(
                   section.attribute("SubjectCategory"),
-                  requireNonNull(CATEGORIES.get(section.name)))
+                  requireNonNull(Xacml.OLD_CATEGORIES.get(section.name)))
               .trim();
       byCategory.remove(Xacml.RESOURCE);
       XmlElement attributes =

@@ -3,7 +3,6 @@ package org.authzforceconflict.internal.tolerant;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -21,16 +20,6 @@ import org.authzforceconflict.internal.source.XmlElement;
 /** Turns the element tree of a XACML 1.x or 2.0 policy into that of a 3.0 one. */
 final class LegacyXacml {
 
-  private static final ImmutableMap<String, String> CATEGORIES =
-      ImmutableMap.of(
-          "Subject",
-          Xacml.SUBJECT,
-          "Resource",
-          Xacml.RESOURCE,
-          "Action",
-          Xacml.ACTION,
-          "Environment",
-          Xacml.ENVIRONMENT);
   private static final Pattern OF_A_CATEGORY =
       Pattern.compile("(Subject|Resource|Action|Environment)(s|Match|AttributeDesignator|)");
 
@@ -99,7 +88,7 @@ final class LegacyXacml {
       element.set(
           "Category",
           Objects.requireNonNullElse(
-              element.take("SubjectCategory"), requireNonNull(CATEGORIES.get(kind))));
+              element.take("SubjectCategory"), requireNonNull(Xacml.OLD_CATEGORIES.get(kind))));
       element.setIfAbsent("MustBePresent", "false");
     }
   }
@@ -109,7 +98,7 @@ final class LegacyXacml {
     List<XmlElement> inside = section.children();
     return inside.size() == 1
         && inside.get(0).children().isEmpty()
-        && CATEGORIES.keySet().stream()
+        && Xacml.OLD_CATEGORIES.keySet().stream()
             .anyMatch(
                 kind -> section.name.equals(kind + "s") && inside.get(0).name.equals("Any" + kind));
   }

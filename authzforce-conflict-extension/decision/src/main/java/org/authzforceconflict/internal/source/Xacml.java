@@ -63,6 +63,11 @@ public final class Xacml {
       Maps.uniqueIndex(
           Iterables.transform(StandardDatatypes.MANDATORY_SET, Datatype::getId), Xacml::shortName);
 
+  /** The categories that XACML 1.x and 2.0 have an element for, by its name. */
+  public static final ImmutableMap<String, String> OLD_CATEGORIES =
+      ImmutableMap.of(
+          "Subject", SUBJECT, "Resource", RESOURCE, "Action", ACTION, "Environment", ENVIRONMENT);
+
   private Xacml() {}
 
   /** The id of the standard datatype called {@code string}, {@code x500Name} and so on. */
