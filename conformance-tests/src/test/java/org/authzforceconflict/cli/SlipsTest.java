@@ -55,6 +55,8 @@ class SlipsTest {
   void twoValuesOfAnAttributeThatHasOne() {
     assertThat(slips(rule("r", "Permit", both(ACTION, "read", "write"))))
         .containsExactly("two-values 3 r needs action to be both read and write");
+    assertThat(Run.ok("analyze", folder).flat())
+        .contains("NEXT: Mend what is under TWO VALUES AT ONCE");
     assertThat(slips(rule("r", "Permit", both(ROLE, "doctor", "nurse")))).isEmpty();
     assertThat(slips(rule("r", "Permit", is(ACTION, "read", "write")))).isEmpty();
   }

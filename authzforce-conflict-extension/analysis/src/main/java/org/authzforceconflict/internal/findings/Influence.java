@@ -153,21 +153,26 @@ public final class Influence {
 
     /** The children that can have a say on these requests. */
     private List<Integer> near(Parent parent) {
-      List<Integer> all = IntStream.range(0, parent.children().size()).boxed().toList();
+      if (parent == conflict.parent()) {
+        Siblings known = siblingsIn(parent);
+        return known.near(known.loneliest(conflict.members()));
+      }
       List<Integer> changed =
-          parent == conflict.parent()
-              ? conflict.members().subList(0, 1)
-              : all.stream().filter(child -> above.contains(parent.children().get(child))).toList();
+          IntStream.range(0, parent.children().size())
+              .filter(child -> above.contains(parent.children().get(child)))
+              .boxed()
+              .toList();
       return changed.size() == 1
               && either
                   .diagrams()
                   .andNot(set, either.outcomes().applies(parent.children().get(changed.get(0))))
                   .isEmpty()
-          ? siblings
-              .computeIfAbsent(parent, key -> new Siblings.Cache())
-              .of(either, parent)
-              .near(changed.get(0))
-          : all;
+          ? siblingsIn(parent).near(changed.get(0))
+          : IntStream.range(0, parent.children().size()).boxed().toList();
+    }
+
+    private Siblings siblingsIn(Parent parent) {
+      return siblings.computeIfAbsent(parent, key -> new Siblings.Cache()).of(either, parent);
     }
   }
 

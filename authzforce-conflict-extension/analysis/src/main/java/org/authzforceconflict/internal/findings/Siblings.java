@@ -7,6 +7,8 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,6 +103,11 @@ final class Siblings {
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /** Of some children, the one that meets the fewest groups of others. */
+  int loneliest(List<Integer> children) {
+    return Collections.min(children, Comparator.comparingInt(child -> groups.get(child).size()));
   }
 
   Node decides(int index) {

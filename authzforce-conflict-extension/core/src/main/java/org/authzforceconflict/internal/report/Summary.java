@@ -103,13 +103,21 @@ record Summary(
             + detail);
   }
 
-  /** What to do about the first conflict, or failing that about the first slip. */
+  /**
+   * What to do about a slip that distorts the report, else about the first conflict, else about the
+   * first slip.
+   */
   void writeNextStep() {
     Optional<ConflictGroup> worst =
         groups.stream().filter(group -> group.first().isOpen()).findFirst();
     Optional<Finding> slip =
         findings.stream().filter(finding -> finding.kind().isSlip()).findFirst();
-    if (worst.filter(group -> group.first().severity().needsALook()).isPresent()) {
+    if (slip.filter(first -> first.kind() == FindingKind.TWO_VALUES).isPresent()) {
+      page.blank();
+      page.paragraph(
+          "NEXT: Mend what is under TWO VALUES AT ONCE, and analyse again. It can make the analysis"
+              + " allow for several values, and so list conflicts that no real request has.");
+    } else if (worst.filter(group -> group.first().severity().needsALook()).isPresent()) {
       advise(worst.get());
     } else if (worst.isPresent() || slip.isPresent()) {
       page.blank();
