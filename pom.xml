@@ -192,7 +192,6 @@
           <configuration>
             <!-- The engine and Saxon assert things that do not hold for valid input. -->
             <enableAssertions>false</enableAssertions>
-            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <xacml.data>${xacml.data}</xacml.data>

@@ -72,7 +72,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <argLine>-XX:TieredStopAtLevel=1</argLine>
+              <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
             </configuration>
           </execution>
           <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
@@ -84,7 +84,7 @@
             </goals>
             <configuration>
               <groups>awkward</groups>
-              <argLine>-Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
+              <argLine>-XX:+UseParallelGC -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
               <reportNameSuffix>elsewhere</reportNameSuffix>
             </configuration>
           </execution>

@@ -78,7 +78,7 @@ class CaseStudyTest {
     Workspace.copy(Workspace.CITY_GIS, folder);
     Workspace.write(
         folder.resolve("P3.xml"),
-        says("P3", "Deny", anyOf(match("polygons-touch", ZONE, EXTENT, false))));
+        says("P3", "Deny", anyOf(match("polygons-intersect", ZONE, EXTENT, false))));
     List<String> requests =
         Lists.transform(
             CaseStudy.requests(),

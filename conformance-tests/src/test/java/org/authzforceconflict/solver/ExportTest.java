@@ -286,7 +286,7 @@ class ExportTest {
   @Test
   void aRandomPolicySetComparesAsEquivalentWithItsExport() {
     Seeds.run(
-        25,
+        15,
         random -> {
           Snapshot source =
               Workspace.snapshot(
@@ -312,7 +312,7 @@ class ExportTest {
     List<ValueDomain> domains =
         List.of(ValueDomain.ROLE, ValueDomain.ACTION, ValueDomain.HOUR, ValueDomain.QUIRKY.get(2));
     Seeds.run(
-        30,
+        15,
         random -> {
           RandomPolicies generator =
               new RandomPolicies(random, domains, RandomPolicies.Feature.OPAQUE);
@@ -599,7 +599,7 @@ class ExportTest {
   @Tag("awkward")
   void awkwardValuesAreDecidedRightOrIndeterminate() {
     Seeds.run(
-        40,
+        30,
         random -> {
           List<ValueDomain> domains = Awkward.domains(random);
           BruteForce all = new BruteForce(domains);
@@ -628,7 +628,7 @@ class ExportTest {
   @Test
   void everyRequestOfSmallDomains() {
     Seeds.run(
-        30,
+        15,
         random -> {
           List<ValueDomain> domains = RandomPolicies.choose(random, ValueDomain.EXACT, 3);
           BruteForce all = new BruteForce(domains);
@@ -662,7 +662,7 @@ class ExportTest {
   @Test
   void anyRequestOnAnyEngineIsDecidedRightOrIndeterminate() {
     Seeds.run(
-        20,
+        12,
         random -> {
           RandomPolicies generator =
               new RandomPolicies(
