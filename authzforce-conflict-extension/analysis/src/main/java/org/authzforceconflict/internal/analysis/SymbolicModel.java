@@ -94,7 +94,9 @@ public final class SymbolicModel {
                     : order.doubt(child.reads()));
     this.wording = new CubeWording(space);
     this.scopes = Scope.in(snapshot.tree(), earlier == null ? List.of() : earlier.scopes.values());
-    this.wellFormed = Suppliers.memoize(formulas.atoms()::wellFormed);
+    this.wellFormed =
+        Suppliers.memoize(
+            () -> space.diagrams().and(formulas.atoms().wellFormed(), space.assumed().set()));
     if (earlier != null) {
       outcomes.takeOver(
           earlier.outcomes,
@@ -216,7 +218,12 @@ public final class SymbolicModel {
     return outcomes;
   }
 
-  /** The requests that can exist. */
+  /** The set where the root gives a decision, as a response has it. */
+  public Node rootSays(Outcome decision) {
+    return diagrams().where(outcomes.reported(outcomes.of(tree().root())), decision.code());
+  }
+
+  /** The requests that can exist, and meet the assumptions. */
   public Node wellFormed() {
     return wellFormed.get();
   }
@@ -300,7 +307,7 @@ public final class SymbolicModel {
 
   /** A few simple parts of a set. */
   public Description.Cover cover(Node set) {
-    return Description.Cover.of(set, CASES, space);
+    return Description.Cover.of(set, CASES, space.assumed());
   }
 
   public CubeWording wording() {

@@ -27,8 +27,6 @@ import org.authzforceconflict.internal.witness.Proof;
 
 /** Two snapshots in one request space. */
 record Sides(SymbolicModel before, SymbolicModel after) {
-  private static final List<Outcome> DECISIONS =
-      List.of(Outcome.PERMIT, Outcome.DENY, Outcome.NOT_APPLICABLE, Outcome.INDETERMINATE_DP);
 
   /**
    * What diagrams may take before the solver is asked. They describe a change better, where they
@@ -83,8 +81,8 @@ record Sides(SymbolicModel before, SymbolicModel after) {
     List<Difference> found = new ArrayList<>();
     boolean complete = true;
     for (Outcome to :
-        before.tree().root() == after.tree().root() ? List.<Outcome>of() : DECISIONS) {
-      for (Outcome from : DECISIONS) {
+        before.tree().root() == after.tree().root() ? List.<Outcome>of() : Outcome.DECISIONS) {
+      for (Outcome from : Outcome.DECISIONS) {
         complete &=
             before
                 .diagrams()
@@ -97,7 +95,9 @@ record Sides(SymbolicModel before, SymbolicModel after) {
 
   private Optional<Difference> difference(Outcome from, Outcome to) {
     Node set =
-        before.diagrams().all(List.of(before.wellFormed(), says(before, from), says(after, to)));
+        before
+            .diagrams()
+            .all(List.of(before.wellFormed(), before.rootSays(from), after.rootSays(to)));
     Set<String> actions = new LinkedHashSet<>();
     if (from == to) {
       set =
@@ -129,13 +129,6 @@ record Sides(SymbolicModel before, SymbolicModel after) {
             rules(after, to, cover),
             proof,
             cover.points().get(0).breaks(after.space())));
-  }
-
-  private static Node says(SymbolicModel model, Outcome decision) {
-    return model
-        .diagrams()
-        .where(
-            model.outcomes().reported(model.outcomes().of(model.tree().root())), decision.code());
   }
 
   private static List<Element> rules(

@@ -27,6 +27,7 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RuleElement;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.AttributeNames;
+import org.authzforceconflict.internal.space.Vocabulary;
 import org.authzforceconflict.internal.witness.Description;
 import org.authzforceconflict.internal.witness.Proof;
 import org.authzforceconflict.internal.witness.Replay;
@@ -41,6 +42,7 @@ final class Dodges {
 
   private final Snapshot snapshot;
   private final AttributeNames names;
+  private final Vocabulary vocabulary;
 
   /** Those by which policies are chosen. Whoever sends requests will always send them. */
   private final Set<AttributeName> routing;
@@ -48,6 +50,7 @@ final class Dodges {
   private Dodges(Analysis analysis) {
     this.snapshot = analysis.snapshot();
     this.names = analysis.model().space().names();
+    this.vocabulary = analysis.vocabulary();
     this.routing =
         analysis.tree().parents().stream()
             .filter(parent -> !parent.holdsRules())
@@ -142,6 +145,7 @@ final class Dodges {
   private List<Element> deciders(Witness witness, Outcome decision) {
     try {
       return Replay.of(witness, snapshot.engine())
+          .filter(replay -> replay.keepsWithin(vocabulary))
           .map(Replay::onOurEngine)
           .filter(request -> snapshot.decide(snapshot.tree().root(), request).outcome() == decision)
           .map(request -> Responsibility.forRoot(snapshot, request))

@@ -147,7 +147,7 @@ public record Findings(
   }
 
   static Finding.Example example(SymbolicModel model, Node set, Predicate<Replay> claim) {
-    Description.Cover cover = Description.Cover.of(set, 2, model.space());
+    Description.Cover cover = Description.Cover.of(set, 2, model.space().assumed());
     return new Finding.Example(cover.describe(model.wording()), model.prove(cover.points(), claim));
   }
 }

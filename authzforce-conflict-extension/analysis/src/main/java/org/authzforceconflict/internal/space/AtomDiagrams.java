@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import org.authzforceconflict.internal.cells.Cells;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Node;
@@ -17,6 +16,7 @@ import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
+import org.authzforceconflict.internal.source.Xacml;
 
 /** The diagrams of atoms, with the codes of {@link Truth} in their leaves. */
 public final class AtomDiagrams {
@@ -158,30 +158,59 @@ public final class AtomDiagrams {
         value = OtherZones.widen(value, compare, space, chosen -> some(attribute, chosen, true));
       }
     } else {
-      List<AttributeValueType> hints =
-          compare.test() instanceof ValueTest.Text text
-              ? List.of(
-                  new AttributeValueType(List.of(text.text()), attribute.datatype(), Map.of()))
-              : List.of();
-      value =
-          space.unknown(
-              compare,
-              () ->
-                  new Doubt(
-                      Doubt.Kind.TEST,
-                      "\""
-                          + space.names().of(attribute)
-                          + " "
-                          + TestWording.of(compare.test(), Truth.TRUE)
-                          + "\"",
-                      List.of(attribute),
-                      hints));
+      value = space.unknown(compare, () -> doubt(compare, Truth.values().length));
     }
     Node size = size(attribute);
     return diagrams.choose(
         diagrams.where(size, 0),
         Node.leaf(whenAbsent(compare).code()),
         only ? diagrams.choose(diagrams.where(size, 1), value, ERROR) : value);
+  }
+
+  /**
+   * The set where a test in a {@linkplain ConditionDiagrams condition} holds. A value on which it
+   * fails just does not pass.
+   */
+  Node passes(Formula.Compare compare) {
+    AttributeKey attribute = compare.attribute();
+    Cells cells = space.dimension(attribute).cells();
+    boolean only = compare.quantifier() == Formula.Quantifier.ONLY;
+    boolean all = compare.quantifier() == Formula.Quantifier.ALL;
+    Node decided;
+    if (cells.follows(compare.test())) {
+      BitSet deciding = cells.where(compare.test(), Truth.TRUE);
+      if (all) {
+        deciding.flip(0, cells.size());
+      }
+      decided = some(attribute, deciding, only);
+    } else {
+      // A policy's equal test may fail where this one holds, so the two have variables of their
+      // own.
+      decided =
+          diagrams.and(
+              present(attribute),
+              diagrams.where(
+                  space.unknown(new Formula.Not(compare), () -> doubt(compare, 2)), all ? 0 : 1));
+    }
+    return only
+        ? diagrams.and(diagrams.where(size(attribute), 1), decided)
+        : all ? diagrams.not(decided) : decided;
+  }
+
+  private Doubt doubt(Formula.Compare compare, int edges) {
+    AttributeKey attribute = compare.attribute();
+    return new Doubt(
+        Doubt.Kind.TEST,
+        "\""
+            + space.names().of(attribute)
+            + " "
+            + TestWording.of(compare.test(), Truth.TRUE)
+            + "\"",
+        List.of(attribute),
+        compare.test() instanceof ValueTest.Text text
+            ? List.of(Xacml.value(attribute.datatype(), text.text()))
+            : List.of(),
+        edges);
   }
 
   /** The set where some value that a designator sees is in one of the cells. */

@@ -30,7 +30,7 @@ public final class AttributeNames {
 
   private final Set<AttributeName> inTwoDatatypes;
 
-  AttributeNames(Collection<AttributeName> attributes, Set<AttributeKey> reads) {
+  public AttributeNames(Collection<AttributeName> attributes, Set<AttributeKey> reads) {
     Map<AttributeName, String> first = new HashMap<>();
     this.inTwoDatatypes =
         reads.stream()
@@ -48,7 +48,7 @@ public final class AttributeNames {
             AttributeName::id,
             name ->
                 name.selector() == null
-                    ? name.category() + "/" + name.id()
+                    ? inFull(name)
                     : name.id() + " with " + name.selector().namespaces());
     Collection<AttributeName> left = attributes;
     for (Function<AttributeName, String> form : forms) {
@@ -68,6 +68,20 @@ public final class AttributeNames {
   public static AttributeNames in(PolicyTree tree) {
     return new AttributeNames(
         new LinkedHashSet<>(tree.root().reads().names()), tree.root().reads().attributes());
+  }
+
+  /** All the names that an attribute answers to. Other attributes may too, but for the last. */
+  public static List<String> forms(AttributeName name) {
+    return List.of(
+        shortest(name),
+        name.selector() == null ? Xacml.shortName(name.id()) : name.id(),
+        name.withCategory(),
+        name.id(),
+        inFull(name));
+  }
+
+  public static String inFull(AttributeName name) {
+    return name.category() + "/" + name.id();
   }
 
   static String shortest(AttributeName name) {

@@ -104,6 +104,32 @@ public sealed interface Guess {
         .collect(joining(" and "));
   }
 
+  /** The lines of a spec file that declare them all. */
+  static List<String> inSpec(List<Guess> guesses, AttributeNames names) {
+    List<String> single =
+        guesses.stream()
+            .flatMap(
+                guess ->
+                    guess instanceof OneValue one
+                        ? Stream.of(names.of(one.attribute()))
+                        : Stream.empty())
+            .map(name -> name.matches("\\w[\\w./-]*") ? name : "'" + name.replace("'", "''") + "'")
+            .toList();
+    return Stream.concat(
+            single.isEmpty()
+                ? Stream.empty()
+                : Stream.of("single-valued: [" + String.join(", ", single) + "]"),
+            guesses.stream()
+                .filter(guess -> !(guess instanceof OneValue))
+                .map(
+                    guess ->
+                        guess == Time.ZONE
+                            ? "time-zone: " + ZoneId.systemDefault()
+                            : guess.declaration(names).substring("--".length()) + ": true"))
+        .distinct()
+        .toList();
+  }
+
   /** The options that declare them all. */
   static String declaration(List<Guess> guesses, AttributeNames names) {
     return guesses.stream().map(guess -> guess.declaration(names)).distinct().collect(joining(" "));

@@ -40,6 +40,9 @@ final class Meanings {
   private final Map<Formula, Optional<Meaning>> byTest = new LinkedHashMap<>();
   private final Set<AttributeKey> bags = new HashSet<>();
 
+  /** Those of the bags that policies treat so. A question does not change what is guessed. */
+  private final Set<AttributeName> bagsOfPolicies = new HashSet<>();
+
   /** The selectors in each test that are taken for attributes. */
   private final SetMultimap<Formula, AttributeKey> selected = LinkedHashMultimap.create();
 
@@ -70,7 +73,8 @@ final class Meanings {
 
   private Meanings() {}
 
-  Meanings(List<PolicyTree> trees, Engine engine) {
+  /** {@code asked} are the tests of people's conditions. */
+  Meanings(List<PolicyTree> trees, Set<Formula> asked, Engine engine) {
     Operands operands =
         new Operands(
             engine,
@@ -101,6 +105,12 @@ final class Meanings {
                     .or(() -> meaning(call, operands)));
           }
         }
+      }
+    }
+    bags.forEach(key -> bagsOfPolicies.add(key.name()));
+    for (Formula leaf : asked) {
+      if (leaf instanceof Formula.Opaque test && test.xacml() instanceof ApplyType call) {
+        byTest.put(test, meaning(call, operands));
       }
     }
     forgetSumsBesideBags();
@@ -150,7 +160,7 @@ final class Meanings {
 
   /** The attributes whose values are looked at, or counted, as a bag's. */
   Set<AttributeName> bags() {
-    return bags.stream().map(AttributeKey::name).collect(toSet());
+    return bagsOfPolicies;
   }
 
   Optional<Meaning> of(Formula test) {

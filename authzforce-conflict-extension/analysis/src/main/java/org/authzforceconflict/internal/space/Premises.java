@@ -81,6 +81,7 @@ public final class Premises {
                       .forEach(leaf -> meanings.atoms(leaf).forEach(atom -> note(atom, bags))));
     }
     meanings.selectors().forEach(key -> attributes.add(key.name()));
+    vocabulary.leaves().forEach(leaf -> leaf.reads().forEach(key -> attributes.add(key.name())));
     meanings.groups().forEach(group -> group.guess().ifPresent(matter::add));
     for (AttributeName name : attributes) {
       Cardinality usual =

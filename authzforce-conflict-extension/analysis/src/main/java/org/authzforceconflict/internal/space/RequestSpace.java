@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 import static java.util.stream.Collectors.toSet;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -68,6 +69,9 @@ public final class RequestSpace {
   private final Meanings meanings;
   private final AttributeNames names;
   private final Function<Way, RequestSpace> anew;
+  private final Supplier<ConditionDiagrams> conditions =
+      Suppliers.memoize(() -> new ConditionDiagrams(this));
+  private final Supplier<Given> assumed = Suppliers.memoize(this::findAssumed);
   private boolean redefined;
 
   /**
@@ -114,7 +118,7 @@ public final class RequestSpace {
     this.diagrams = earlier == null ? new Diagrams(way) : earlier.diagrams;
     this.ranks = earlier == null ? new AtomicLong() : earlier.ranks;
     List<Parent> parents = trees.stream().flatMap(tree -> tree.parents().stream()).toList();
-    this.meanings = expressible ? Meanings.NONE : new Meanings(trees, engine);
+    this.meanings = expressible ? Meanings.NONE : new Meanings(trees, vocabulary.leaves(), engine);
     this.premises = new Premises(trees, vocabulary, engine, meanings);
     this.names =
         new AttributeNames(
@@ -122,7 +126,7 @@ public final class RequestSpace {
             trees.stream()
                 .flatMap(tree -> tree.root().reads().attributes().stream())
                 .collect(toSet()));
-    Map<AttributeKey, Usage> usages = Usage.in(parents, meanings);
+    Map<AttributeKey, Usage> usages = Usage.in(parents, vocabulary.leaves(), meanings);
     List<Meanings.Group> groups = meanings.groups();
     Map<AttributeKey, Cells> sharedCells = new HashMap<>();
     for (Meanings.Group group : groups) {
@@ -299,6 +303,24 @@ public final class RequestSpace {
 
   public Premises premises() {
     return premises;
+  }
+
+  public ConditionDiagrams conditions() {
+    return conditions.get();
+  }
+
+  /** The requests that meet the vocabulary's assumptions. */
+  public Given assumed() {
+    return assumed.get();
+  }
+
+  private Given findAssumed() {
+    return new Given(
+        this,
+        diagrams.all(
+            premises.vocabulary().assumptions().stream()
+                .map(each -> conditions().of(each.formula()))
+                .toList()));
   }
 
   public AttributeNames names() {

@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.space;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +25,7 @@ import org.ow2.authzforce.core.pdp.api.XmlUtils;
  * <p>Two of them are taken to have nothing to do with each other. Where they select the same node,
  * that allows for more requests than there are, never for fewer, so claims of absence hold.
  */
-final class Selectors {
+public final class Selectors {
   /** The engine gives the second of these the first one's result. */
   private final Set<List<String>> clashing = new HashSet<>();
 
@@ -32,6 +33,23 @@ final class Selectors {
 
   Selectors(List<PolicyTree> trees) {
     trees.forEach(tree -> clashing.addAll(ReadOrder.clashing(tree.root().reads().xpaths())));
+  }
+
+  /** The attributes that the selectors of some trees are taken for. */
+  public static Set<AttributeKey> keysIn(List<PolicyTree> trees) {
+    Selectors selectors = new Selectors(trees);
+    Set<AttributeKey> found = new LinkedHashSet<>();
+    trees.stream()
+        .filter(tree -> tree.root().reads().xpath())
+        .flatMap(tree -> tree.parents().stream())
+        .flatMap(parent -> parent.leaves().stream())
+        .forEach(
+            leaf -> {
+              if (leaf instanceof Formula.Opaque test && test.xacml() instanceof ApplyType call) {
+                selectors.asAttributes(call, test, found);
+              }
+            });
+    return found;
   }
 
   /**

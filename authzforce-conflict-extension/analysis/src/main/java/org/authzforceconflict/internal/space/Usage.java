@@ -29,28 +29,33 @@ final class Usage {
   private @Nullable Parent lastParent;
 
   /** The usages by attribute, in the order of first use. */
-  static Map<AttributeKey, Usage> in(List<Parent> parents, Meanings meanings) {
+  static Map<AttributeKey, Usage> in(List<Parent> parents, Set<Formula> asked, Meanings meanings) {
     Map<AttributeKey, Usage> usages = new LinkedHashMap<>();
-    for (Parent parent : parents) {
-      for (Formula leaf : parent.leaves()) {
-        for (Formula.Atom atom : meanings.atoms(leaf)) {
-          usages
-              .computeIfAbsent(atom.attribute().withoutIssuer(), key -> new Usage())
-              .add(atom, parent);
-        }
-        for (Relation relation : meanings.of(leaf).map(Meaning::relations).orElse(List.of())) {
-          relation
-              .sides()
-              .forEach(side -> usages.computeIfAbsent(side, key -> new Usage()).sources.add(side));
-        }
-      }
-    }
+    parents.forEach(
+        parent -> parent.leaves().forEach(leaf -> note(leaf, parent, meanings, usages)));
+    asked.forEach(leaf -> note(leaf, null, meanings, usages));
     return usages;
   }
 
-  private void add(Formula.Atom atom, Parent parent) {
-    parents += parent.equals(lastParent) ? 0 : 1;
-    lastParent = parent;
+  private static void note(
+      Formula leaf, @Nullable Parent parent, Meanings meanings, Map<AttributeKey, Usage> usages) {
+    for (Formula.Atom atom : meanings.atoms(leaf)) {
+      usages
+          .computeIfAbsent(atom.attribute().withoutIssuer(), key -> new Usage())
+          .add(atom, parent);
+    }
+    for (Relation relation : meanings.of(leaf).map(Meaning::relations).orElse(List.of())) {
+      relation
+          .sides()
+          .forEach(side -> usages.computeIfAbsent(side, key -> new Usage()).sources.add(side));
+    }
+  }
+
+  private void add(Formula.Atom atom, @Nullable Parent parent) {
+    if (parent != null && !parent.equals(lastParent)) {
+      parents++;
+      lastParent = parent;
+    }
     if (atoms.add(atom)) {
       sources.add(atom.attribute());
       if (atom instanceof Formula.Compare compare) {

@@ -4,22 +4,33 @@ import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
+import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Parent;
-import org.authzforceconflict.internal.source.Xacml;
 
 /**
  * The user's word on what requests can be. An attribute is named by its id or short name.
  *
  * @param granted the guesses that count as declared
+ * @param assumptions all analysis keeps within them
+ * @param specs the files that some of this comes from
+ * @param asked further conditions, whose tests a space must tell apart
  */
 public record Vocabulary(
-    Set<String> multiValued, Set<String> singleValued, Set<Guess> granted, Stance stance) {
+    Set<String> multiValued,
+    Set<String> singleValued,
+    Set<Guess> granted,
+    Stance stance,
+    List<Assumption> assumptions,
+    List<Path> specs,
+    List<Formula> asked) {
   public static final Vocabulary DEFAULT = new Vocabulary(Set.of(), Set.of());
 
   /** What is assumed where nothing is declared. */
@@ -35,10 +46,16 @@ public record Vocabulary(
     this(multiValued, singleValued, Set.of(), Stance.GUESSES);
   }
 
+  public Vocabulary(
+      Set<String> multiValued, Set<String> singleValued, Set<Guess> granted, Stance stance) {
+    this(multiValued, singleValued, granted, stance, List.of(), List.of(), List.of());
+  }
+
   /** This vocabulary without its guesses: the one in which to prove a claim of absence. */
   public Vocabulary lifted() {
     return stance == Stance.GUESSES
-        ? new Vocabulary(multiValued, singleValued, granted, Stance.STANDARDS)
+        ? new Vocabulary(
+            multiValued, singleValued, granted, Stance.STANDARDS, assumptions, specs, asked)
         : this;
   }
 
@@ -48,7 +65,24 @@ public record Vocabulary(
         multiValued,
         singleValued,
         ImmutableSet.<Guess>builder().addAll(granted).addAll(guesses).build(),
-        stance);
+        stance,
+        assumptions,
+        specs,
+        asked);
+  }
+
+  /** This vocabulary, for a space in which these conditions can be asked. */
+  public Vocabulary asking(List<Formula> conditions) {
+    return new Vocabulary(
+        multiValued, singleValued, granted, stance, assumptions, specs, conditions);
+  }
+
+  /** The tests of its conditions. */
+  Set<Formula> leaves() {
+    Set<Formula> leaves = new LinkedHashSet<>();
+    assumptions.forEach(each -> each.formula().collectLeaves(leaves));
+    asked.forEach(each -> each.collectLeaves(leaves));
+    return leaves;
   }
 
   /** What the parents' combiner parameters declare. */
@@ -64,7 +98,7 @@ public record Vocabulary(
    * Whether the attribute may have several values, if this says. Said both ways, it may: that hides
    * no conflict.
    */
-  Optional<Boolean> allowsSeveral(AttributeName attribute) {
+  public Optional<Boolean> allowsSeveral(AttributeName attribute) {
     if (names(multiValued, attribute)) {
       return Optional.of(true);
     }
@@ -74,9 +108,7 @@ public record Vocabulary(
   }
 
   static boolean names(Set<String> ids, AttributeName attribute) {
-    return ids.contains(attribute.id())
-        || (attribute.selector() == null && ids.contains(Xacml.shortName(attribute.id())))
-        || ids.contains(AttributeNames.shortest(attribute));
+    return !ids.isEmpty() && AttributeNames.forms(attribute).stream().anyMatch(ids::contains);
   }
 
   /** The names here that no attribute has. */

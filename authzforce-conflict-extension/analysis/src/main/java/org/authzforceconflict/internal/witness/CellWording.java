@@ -15,7 +15,7 @@ import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.space.TestWording;
 
 /** Says which values some cells hold, as the end of a sentence whose subject is the attribute. */
-final class CellWording {
+public final class CellWording {
   private static final int SHOWN = 6;
 
   private static final Pattern UNCLEAR_BEFORE_OR =
@@ -24,7 +24,7 @@ final class CellWording {
   private CellWording() {}
 
   /** For some, but not all, of the cells. */
-  static String of(Cells cells, BitSet chosen) {
+  public static String of(Cells cells, BitSet chosen) {
     List<String> regions =
         Lists.transform(Region.covering(cells, chosen, SHOWN + 1), CellWording::of);
     return shortened(

@@ -16,6 +16,7 @@ import org.authzforceconflict.internal.diagram.Cone;
 import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Variable;
+import org.authzforceconflict.internal.space.Given;
 import org.authzforceconflict.internal.space.RequestSpace;
 
 /** A set of requests with a plain shape: each of some variables takes one of some edges. */
@@ -29,8 +30,13 @@ public final class Cube {
     this.point = point;
   }
 
-  /** A cube inside the set and around a point of it, widened one variable at a time. */
-  public static Cube around(Point point, Node set, RequestSpace space) {
+  /**
+   * A cube around a point of a set, widened one variable at a time. Within what is given, it is
+   * inside the set.
+   */
+  public static Cube around(Point point, Node part, Given given) {
+    RequestSpace space = given.space();
+    Node set = given.around(part);
     Cube cube = new Cube(space, point);
     point
         .edges()
@@ -52,6 +58,7 @@ public final class Cube {
       if (allowed.cardinality() == space.edges(variable)) {
         cube.edges.remove(variable);
       } else {
+        given.narrow(variable, allowed);
         cube.edges.put(variable, allowed);
       }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.authzforceconflict.internal.diagram.Cone;
 import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Node;
-import org.authzforceconflict.internal.space.RequestSpace;
+import org.authzforceconflict.internal.space.Given;
 
 /**
  * A set of requests in words.
@@ -22,14 +22,15 @@ public record Description(List<List<String>> cases, boolean complete) {
     /** Each cube costs the solver many searches, so a set of more nodes than this gets only one. */
     private static final int LARGE = 20_000;
 
-    public static Cover of(Node set, int limit, RequestSpace space) {
+    /** Of a set within what is given. The cubes leave that unsaid, so they may reach beyond it. */
+    public static Cover of(Node set, int limit, Given given) {
       int most = set instanceof Gate && new Cone(set).size() > LARGE ? 1 : limit;
       List<Cube> cubes = new ArrayList<>();
       Node left = set;
       while (!left.isEmpty() && cubes.size() < most) {
-        Cube cube = Cube.around(Point.simplestIn(left), set, space);
+        Cube cube = Cube.around(Point.simplestIn(left), set, given);
         cubes.add(cube);
-        left = space.diagrams().andNot(left, cube.toSet());
+        left = given.space().diagrams().andNot(left, cube.toSet());
       }
       return new Cover(cubes, left.isEmpty());
     }

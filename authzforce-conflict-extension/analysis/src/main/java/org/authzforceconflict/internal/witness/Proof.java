@@ -36,7 +36,10 @@ public record Proof(Witness witness, @Nullable String doubt) {
     Predicate<Witness> shows =
         witness -> {
           try {
-            return Replay.of(witness, engine).filter(claim).isPresent();
+            return Replay.of(witness, engine)
+                .filter(replay -> replay.keepsWithin(space.premises().vocabulary()))
+                .filter(claim)
+                .isPresent();
           } catch (NotRunnableException e) {
             obstacle[0] = "; " + e.getMessage();
             return false;

@@ -3,15 +3,15 @@ package org.authzforceconflict.internal.witness;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import jakarta.xml.bind.JAXBException;
 import java.io.StringReader;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import net.sf.saxon.s9api.XdmNode;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Attributes;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import org.authzforceconflict.internal.decision.Evaluation;
@@ -19,28 +19,40 @@ import org.authzforceconflict.internal.decision.ForwardingContext;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.logic.Formula;
+import org.authzforceconflict.internal.logic.XPathUse;
 import org.authzforceconflict.internal.source.Xml;
+import org.authzforceconflict.internal.space.ConditionTruth;
 import org.authzforceconflict.internal.space.Sketch;
+import org.authzforceconflict.internal.space.Vocabulary;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.XmlUtils;
+import org.ow2.authzforce.core.pdp.api.expression.BasicImmutableXPathCompilerProxy;
+import org.ow2.authzforce.core.pdp.api.expression.Expression;
 import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
+import org.ow2.authzforce.core.pdp.api.value.Bag;
 import org.ow2.authzforce.core.pdp.api.value.Bags;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
 import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
+import org.ow2.authzforce.xacml.identifiers.XPathVersion;
 import org.ow2.authzforce.xacml.identifiers.XacmlStatusCode;
 
 /** A witness as the engine would hold it, ready to be evaluated many times, each from the start. */
 public final class Replay {
-  private final Map<AttributeFqn, AttributeBag<?>> bags = new HashMap<>();
+  private final Map<AttributeFqn, AttributeBag<?>> bags;
 
   private final Engine engine;
   private final ImmutableMap<String, XdmNode> contents;
 
-  private Replay(Engine engine, ImmutableMap<String, XdmNode> contents) {
+  private Replay(
+      Engine engine,
+      Map<AttributeFqn, AttributeBag<?>> bags,
+      ImmutableMap<String, XdmNode> contents) {
+    this.bags = bags;
     this.engine = engine;
     this.contents = contents;
   }
@@ -84,28 +96,49 @@ public final class Replay {
           return Optional.empty();
         }
         values.put(key, value.get());
-        if (key.issuer() != null) {
-          values.put(key.withoutIssuer(), value.get());
-        }
       }
     }
-    Optional<ImmutableMap<String, XdmNode>> contents = contents(witness);
-    if (contents.isEmpty()) {
-      return Optional.empty();
-    }
-    Replay replay = new Replay(engine, contents.get());
-    for (AttributeKey key : values.keySet()) {
-      if (replay.bags.put(key.fqn(), bag(engine.datatype(key.datatype()), values.get(key)))
-          != null) {
-        return Optional.empty();
-      }
-    }
-    return Optional.of(replay);
+    return contents(witness)
+        .flatMap(
+            contents ->
+                AttributeBags.of(values, engine).map(bags -> new Replay(engine, bags, contents)));
   }
 
-  private static <V extends AttributeValue> AttributeBag<V> bag(
-      Datatype<V> datatype, List<AttributeValue> values) {
-    return Bags.newAttributeBag(datatype, Lists.transform(values, datatype::cast));
+  /**
+   * Whether the request meets a {@linkplain ConditionDiagrams condition}, with the values that the
+   * engine finds in it.
+   */
+  public boolean meets(Formula condition) {
+    return ConditionTruth.of(condition, this::values);
+  }
+
+  public boolean keepsWithin(Vocabulary vocabulary) {
+    return vocabulary.assumptions().stream().allMatch(each -> meets(each.formula()));
+  }
+
+  private Collection<? extends AttributeValue> values(AttributeKey attribute) {
+    XPathUse path = attribute.name().selector();
+    Expression<?> read =
+        path == null
+            ? engine.designator(attribute)
+            : engine
+                .expressions()
+                .getInstance(
+                    new AttributeSelectorType(
+                        attribute.name().category(),
+                        null,
+                        path.path(),
+                        attribute.datatype(),
+                        false),
+                    null,
+                    Optional.of(
+                        new BasicImmutableXPathCompilerProxy(
+                            XPathVersion.fromURI(path.version()), path.namespaces())));
+    try {
+      return ((Bag<?>) read.evaluate(new Context(), Optional.empty())).elements();
+    } catch (IndeterminateEvaluationException e) {
+      throw new IllegalStateException("it need not be present", e);
+    }
   }
 
   /** An evaluation by the stock engine's evaluators and algorithms alone. */

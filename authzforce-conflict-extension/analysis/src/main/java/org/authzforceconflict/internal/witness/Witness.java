@@ -116,7 +116,7 @@ public record Witness(Map<AttributeKey, List<String>> values) {
   }
 
   /** How many values the attribute has, from all issuers. */
-  int count(AttributeName name) {
+  public int count(AttributeName name) {
     return Maps.filterKeys(values, key -> key.name().equals(name)).values().stream()
         .mapToInt(List::size)
         .sum();

@@ -110,6 +110,11 @@ public final class Snapshot implements Policies {
     return compiled(parent).child(index).decide(evaluation);
   }
 
+  /** The positions of the children that may apply. */
+  public List<Integer> candidates(Parent parent, Evaluation evaluation) {
+    return compiled(parent).candidates(evaluation).boxed().toList();
+  }
+
   /** What the children that apply say, by position. */
   public SortedMap<Integer, Outcome> members(Parent parent, Evaluation evaluation) {
     SortedMap<Integer, Outcome> said = new TreeMap<>();

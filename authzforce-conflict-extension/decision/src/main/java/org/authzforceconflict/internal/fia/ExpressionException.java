@@ -1,18 +1,36 @@
 package org.authzforceconflict.internal.fia;
 
 /**
- * A fault in an expression or resolution. The message shows the text with a caret under the fault.
+ * A fault in an expression, resolution or condition. The message shows the text with a caret under
+ * the fault.
  */
 public final class ExpressionException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
   private static final int CONTEXT = 60;
 
+  private final int offset;
+  private final String reason;
+
   public ExpressionException(String reason) {
     super(reason);
+    this.offset = 0;
+    this.reason = reason;
   }
 
-  ExpressionException(String text, int offset, String reason) {
+  public ExpressionException(String text, int offset, String reason) {
     super(render(text, offset, reason));
+    this.offset = offset;
+    this.reason = reason;
+  }
+
+  /** Where in the text it is. */
+  public int offset() {
+    return offset;
+  }
+
+  /** The message without its place. */
+  public String reason() {
+    return reason;
   }
 
   private static String render(String written, int at, String reason) {

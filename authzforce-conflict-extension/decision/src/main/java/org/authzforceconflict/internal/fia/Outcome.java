@@ -1,10 +1,11 @@
 package org.authzforceconflict.internal.fia;
 
+import com.google.common.collect.ImmutableList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.EffectType;
 import org.ow2.authzforce.core.pdp.api.ExtendedDecision;
 
@@ -19,6 +20,10 @@ public enum Outcome {
   INDETERMINATE_P(3, "Indeterminate"),
   INDETERMINATE_D(4, "Indeterminate"),
   INDETERMINATE_DP(5, "Indeterminate");
+
+  /** The four that a response can have. */
+  public static final ImmutableList<Outcome> DECISIONS =
+      ImmutableList.of(PERMIT, DENY, NOT_APPLICABLE, INDETERMINATE_DP);
 
   private static final Outcome[] BY_CODE = values();
 
@@ -69,12 +74,24 @@ public enum Outcome {
    * @throws ExpressionException for any other word
    */
   public static Outcome named(String word) {
-    String plain = word.replace("-", "").replaceFirst("(?i)^na$", NOT_APPLICABLE.label);
-    return Stream.of(PERMIT, DENY, NOT_APPLICABLE)
-        .filter(outcome -> outcome.label.equalsIgnoreCase(plain))
-        .findFirst()
+    return find(word)
+        .filter(outcome -> !outcome.isIndeterminate())
         .orElseThrow(
             () -> new ExpressionException("a decision is permit, deny or na; not " + word));
+  }
+
+  /** Like {@link #named}, with Indeterminate too. */
+  public static Outcome anyNamed(String word) {
+    return find(word)
+        .orElseThrow(
+            () ->
+                new ExpressionException(
+                    "a decision is Permit, Deny, NotApplicable or Indeterminate; not " + word));
+  }
+
+  private static Optional<Outcome> find(String word) {
+    String plain = word.replace("-", "").replaceFirst("(?i)^na$", NOT_APPLICABLE.label);
+    return DECISIONS.stream().filter(outcome -> outcome.label.equalsIgnoreCase(plain)).findFirst();
   }
 
   public boolean applies() {

@@ -130,17 +130,8 @@ final class Tokens {
   }
 
   private String quoted() {
-    int start = position++;
-    StringBuilder value = new StringBuilder();
-    while (position < text.length()) {
-      char c = text.charAt(position++);
-      if (c == '"') {
-        return value.toString();
-      }
-      boolean escape =
-          c == '\\' && position < text.length() && "\"\\".indexOf(text.charAt(position)) >= 0;
-      value.append(escape ? text.charAt(position++) : c);
-    }
-    throw new ExpressionException(text, start, "this quote is never closed");
+    Quoted quoted = Quoted.at(text, position);
+    position = quoted.end();
+    return quoted.value();
   }
 }

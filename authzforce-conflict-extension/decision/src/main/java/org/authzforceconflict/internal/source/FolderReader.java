@@ -44,7 +44,7 @@ public final class FolderReader {
     list(path, List.of(), files, problems);
     files.forEach(
         (file, stamp) -> {
-          if (file.toString().endsWith(Formats.ACCEPTED)) {
+          if (Formats.isOurs(file)) {
             return;
           }
           // A broken link may have led to a folder of policies, whatever its name.

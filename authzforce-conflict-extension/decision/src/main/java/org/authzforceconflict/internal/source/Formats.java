@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.source;
 import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableSet;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
@@ -18,7 +19,22 @@ public final class Formats {
   /** The file in which the commands and the console keep the conflicts that are as meant. */
   public static final String ACCEPTED = "accepted-conflicts.json";
 
+  /** The file of what is true of the requests, and should be of the decisions. */
+  public static final String SPEC = "conflicts.yaml";
+
   private Formats() {}
+
+  /** Where the spec of the policies in a file or folder is looked for. */
+  public static Path specFor(Path policies) {
+    return Files.isDirectory(policies) ? policies.resolve(SPEC) : Path.of(policies + "." + SPEC);
+  }
+
+  /** Whether a file beside the policies is one of ours, and so is passed over without a word. */
+  public static boolean isOurs(Path file) {
+    return file.toString().endsWith(ACCEPTED)
+        || file.endsWith(SPEC)
+        || file.toString().endsWith("." + SPEC);
+  }
 
   /** Whether a file in a folder is worth opening. */
   public static boolean accepts(Path file) {

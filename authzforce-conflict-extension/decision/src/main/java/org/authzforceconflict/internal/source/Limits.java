@@ -37,7 +37,7 @@ public final class Limits {
     return read(file, FILE_BYTES);
   }
 
-  static byte[] read(Path file, int limit) {
+  public static byte[] read(Path file, int limit) {
     try {
       long size = Files.size(file);
       if (size > limit) {
