@@ -132,6 +132,8 @@
                     <include>org.locationtech.jts:jts-core</include>
                     <include>io.github.java-diff-utils:java-diff-utils</include>
                     <include>com.google.code.gson:gson</include>
+                    <include>org.snakeyaml:snakeyaml-engine</include>
+                    <include>de.siegmar:fastcsv</include>
                   </includes>
                 </artifactSet>
                 <relocations>
@@ -150,6 +152,14 @@
                   <relocation>
                     <pattern>com.google.gson</pattern>
                     <shadedPattern>org.authzforceconflict.internal.shaded.gson</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>org.snakeyaml.engine</pattern>
+                    <shadedPattern>org.authzforceconflict.internal.shaded.yaml</shadedPattern>
+                  </relocation>
+                  <relocation>
+                    <pattern>de.siegmar.fastcsv</pattern>
+                    <shadedPattern>org.authzforceconflict.internal.shaded.csv</shadedPattern>
                   </relocation>
                   <relocation>
                     <pattern>com.github.difflib</pattern>
