@@ -14,11 +14,14 @@ import org.authzforceconflict.internal.compare.Comparison;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.spec.Breaches;
+import org.authzforceconflict.internal.spec.SpecFile;
 
 /**
  * What a draft would do.
  *
  * @param unsettled how many conflicts it leaves so; empty if they are too many to look for
+ * @param breaches what it does to the spec; empty if there is nothing to check
  */
 public record Preview(
     Draft draft,
@@ -27,7 +30,8 @@ public record Preview(
     List<Conflict> appeared,
     List<Conflict> gone,
     List<Conflict> settled,
-    OptionalLong unsettled) {
+    OptionalLong unsettled,
+    Optional<Breaches> breaches) {
   /** With more pairs of siblings than this, only those that the draft touches are examined. */
   private static final long MOST_PAIRS = 100_000;
 
@@ -75,7 +79,21 @@ public record Preview(
         whole
             ? OptionalLong.of(
                 after.conflicts().stream().filter(conflict -> !conflict.settled()).count())
-            : OptionalLong.empty());
+            : OptionalLong.empty(),
+        Optional.empty());
+  }
+
+  /** This preview with what the draft does to a spec. */
+  public Preview against(SpecFile spec) {
+    return new Preview(
+        draft,
+        after,
+        decisions,
+        appeared,
+        gone,
+        settled,
+        unsettled,
+        spec.breachesBy(decisions.before().snapshot(), after.snapshot()));
   }
 
   /** The root goes by no id here, since an implicit one gets another when it is written down. */

@@ -95,6 +95,10 @@ public final class Adoption {
     Path staging = AtomicFiles.scratchFor(out.resolve(PdpConfiguration.POLICIES));
     Files.createDirectories(staging);
     policies.forEach((name, bytes) -> AtomicFiles.write(staging.resolve(name), bytes));
+    Path spec = Formats.specFor(tree.files().path());
+    if (Files.exists(spec)) {
+      AtomicFiles.write(staging.resolve(Formats.SPEC), Limits.read(spec));
+    }
     for (Path old : inTheWay) {
       Path backup = AtomicFiles.backupFor(old);
       if (Files.isDirectory(old)) {

@@ -25,6 +25,7 @@ import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.space.AttributeNames;
+import org.authzforceconflict.internal.tables.Touches;
 
 /** The result of {@code analyze}. */
 public final class AnalysisReport {
@@ -80,6 +81,15 @@ public final class AnalysisReport {
   public AnalysisReport with(Acceptances accepted) {
     return new AnalysisReport(
         analysis, rated, findings, each -> each.noting(accepted.of(each, tree)));
+  }
+
+  /** This report with the real requests of each conflict, and without what was accepted. */
+  public AnalysisReport touching(Touches real) {
+    return new AnalysisReport(
+        analysis,
+        rated.stream().map(each -> each.touching(real.of(each.conflict()))).toList(),
+        findings,
+        UnaryOperator.identity());
   }
 
   public Analysis analysis() {
@@ -186,9 +196,7 @@ public final class AnalysisReport {
       page.blank();
       page.line(heading);
       problems.stream().limit(limit).forEach(problem -> page.item(problem.toString()));
-      if (problems.size() > limit) {
-        page.line("... and " + (problems.size() - limit) + " more; --all shows every one.");
-      }
+      page.more(problems.size() - limit);
     }
   }
 

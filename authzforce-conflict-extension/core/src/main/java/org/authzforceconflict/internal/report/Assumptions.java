@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.source.Words;
+import org.authzforceconflict.internal.space.Assumption;
 import org.authzforceconflict.internal.space.AttributeNames;
 import org.authzforceconflict.internal.space.Doubt;
 import org.authzforceconflict.internal.space.Guess;
@@ -144,6 +146,16 @@ public record Assumptions(
     }
     taken(Guess.Time.values()).forEach(statement -> rows.add(Map.entry("time", statement)));
     taken(Guess.Plain.values()).forEach(statement -> rows.add(Map.entry("plain", statement)));
+    premises.vocabulary().assumptions().forEach(each -> rows.add(Map.entry("always", each.text())));
+    if (!premises.vocabulary().specs().isEmpty()) {
+      rows.add(
+          Map.entry(
+              "spec",
+              "what is declared in "
+                  + String.join(
+                      " and also in ",
+                      Lists.transform(premises.vocabulary().specs(), Path::toString))));
+    }
     if (!opaqueTests.isEmpty()) {
       rows.add(Map.entry("opaque", "any result for " + Words.some(opaqueTests, 3)));
     }
@@ -189,7 +201,8 @@ public record Assumptions(
                     row ->
                         row.getValue().startsWith("value")
                             ? row.getKey() + " " + row.getValue()
-                            : row.getValue()),
+                            : (row.getKey().equals("always") ? "in every request, " : "")
+                                + row.getValue()),
             hiddenConflicts().stream())
         .map(line -> line + ".")
         .toList();
@@ -201,6 +214,10 @@ public record Assumptions(
         attributes(each -> each.several()).stream().map(this::attribute),
         "singleValued",
         attributes(each -> !each.several()).stream().map(this::attribute),
+        "assumed",
+        premises.vocabulary().assumptions().stream().map(Assumption::text),
+        "specs",
+        premises.vocabulary().specs(),
         "opaqueTests",
         opaqueTests,
         "time",

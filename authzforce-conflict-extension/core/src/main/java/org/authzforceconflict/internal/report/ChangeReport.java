@@ -15,6 +15,7 @@ import org.authzforceconflict.internal.naming.Names;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.space.AttributeNames;
 import org.authzforceconflict.internal.space.Guess;
+import org.authzforceconflict.internal.spec.Breaches;
 
 /** What a change does, for {@code diff}, and for a preview before it is saved. */
 public final class ChangeReport {
@@ -122,6 +123,14 @@ public final class ChangeReport {
         preview.unsettled().isPresent()
             ? Words.count(preview.unsettled().getAsLong(), "conflict") + " left unsettled."
             : "Only the conflicts that this touches were looked for; analyze lists all.");
+    preview
+        .breaches()
+        .ifPresent(
+            breaches -> {
+              page.line(
+                  breaches.isEmpty() ? "It breaks no property of the spec." : "AGAINST THE SPEC");
+              breaches.sentences().forEach(page::item);
+            });
   }
 
   private static List<String> pairs(List<Conflict> conflicts) {
@@ -198,6 +207,8 @@ public final class ChangeReport {
         "conflictsGone",
         pairs(preview.gone()),
         "conflictsSettled",
-        pairs(preview.settled()));
+        pairs(preview.settled()),
+        "breaches",
+        preview.breaches().map(Breaches::sentences));
   }
 }

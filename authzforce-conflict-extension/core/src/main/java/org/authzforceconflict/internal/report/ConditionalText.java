@@ -41,9 +41,7 @@ public final class ConditionalText {
           .ifPresent(proof -> page.row("not for", proof.witness().describe(attributes)));
       page.row("declare", Guess.declaration(each.guesses(), attributes));
     }
-    if (all.size() > limit) {
-      page.line("... and " + (all.size() - limit) + " more; --all shows every one.");
-    }
+    page.more(all.size() - limit);
   }
 
   static JsonObject toJson(

@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
@@ -57,6 +58,7 @@ public record ConflictGroup(List<RatedConflict> conflicts, Cause cause, Optional
                     each ->
                         List.of(
                             each.severity(),
+                            each.touchesNobody(),
                             each.reachesRoot(),
                             each.acceptance().map(Acceptance::reason))))
             .values()) {
@@ -141,6 +143,11 @@ public record ConflictGroup(List<RatedConflict> conflicts, Cause cause, Optional
     return cases.contains(Set.<String>of())
         ? null
         : List.of(cases, each.conflict().evidence().proof().isConfirmed());
+  }
+
+  /** How many conflicts some groups have. */
+  public static int size(Stream<ConflictGroup> groups) {
+    return groups.mapToInt(group -> group.conflicts().size()).sum();
   }
 
   /** The one that stands for all. */

@@ -1,9 +1,9 @@
 package org.authzforceconflict.internal.report;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Multimaps;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.naming.Names;
@@ -33,15 +33,16 @@ final class ConflictText {
   }
 
   void write(List<ConflictGroup> all) {
-    Multimaps.index(all, group -> group.first().severity())
+    Multimaps.index(all, group -> group.first().heading())
         .asMap()
         .forEach(
-            (severity, groups) -> {
+            (heading, groups) -> {
+              Severity severity = Iterables.get(groups, 0).first().severity();
               page.blank();
               page.line(
-                  severity.title().toUpperCase(Locale.ROOT)
+                  heading.toUpperCase(Locale.ROOT)
                       + ": "
-                      + Words.count(size(groups.stream()), "conflict"));
+                      + Words.count(ConflictGroup.size(groups.stream()), "conflict"));
               page.paragraph(severity.advice());
               int shown = limit == Integer.MAX_VALUE || severity.needsALook() ? limit : QUIET;
               groups.stream().limit(shown).forEach(this::group);
@@ -49,14 +50,11 @@ final class ConflictText {
                 page.blank();
                 page.line(
                     "... and "
-                        + Words.count(size(groups.stream().skip(shown)), "more conflict")
+                        + Words.count(
+                            ConflictGroup.size(groups.stream().skip(shown)), "more conflict")
                         + " of this kind; --all shows every one.");
               }
             });
-  }
-
-  static int size(Stream<ConflictGroup> groups) {
-    return groups.mapToInt(group -> group.conflicts().size()).sum();
   }
 
   private void group(ConflictGroup group) {
@@ -74,6 +72,10 @@ final class ConflictText {
     page.row("today", first.today(names));
     first.reach().ifPresent(text -> page.row("root", text));
     page.proof(conflict.evidence().proof(), attributes);
+    first
+        .touch()
+        .filter(touch -> touch.triples() > 0)
+        .ifPresent(touch -> page.row("touches", touch.toString()));
     first.acceptance().ifPresent(each -> page.row("as meant", each.signed()));
     first.lapse().ifPresent(text -> page.row("lapsed", text));
     page.row("id", first.id());
@@ -86,7 +88,12 @@ final class ConflictText {
           .forEach(
               each ->
                   page.subitem(
-                      group.difference(each, names) + (every ? " (id " + each.id() + ")" : "")));
+                      group.difference(each, names)
+                          + each.touch()
+                              .filter(touch -> touch.triples() > 0)
+                              .map(touch -> "; touches " + touch)
+                              .orElse("")
+                          + (every ? " (id " + each.id() + ")" : "")));
       if (group.others().size() > listed) {
         page.subitem("and " + (group.others().size() - listed) + " more");
       }

@@ -64,9 +64,7 @@ public final class DecisionText {
       reasons.failed().stream()
           .limit(limit)
           .forEach(each -> page.item(names.withPlace(each.element()) + " " + each.predicate()));
-      if (reasons.failed().size() > limit) {
-        page.line("... and " + (reasons.failed().size() - limit) + " more; --all shows every one.");
-      }
+      page.more(reasons.failed().size() - limit);
     }
   }
 

@@ -126,10 +126,7 @@ public final class FindingText {
                         }
                       });
               if (groups.size() > limit) {
-                page.line(
-                    "... and "
-                        + groups.stream().skip(limit).mapToInt(List::size).sum()
-                        + " more; --all shows every one.");
+                page.more(groups.stream().skip(limit).mapToInt(List::size).sum());
               }
             });
   }

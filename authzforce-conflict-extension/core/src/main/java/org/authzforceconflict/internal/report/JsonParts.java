@@ -115,6 +115,20 @@ public final class JsonParts {
             group,
             "reachesRoot",
             rated.reachesRoot(),
+            "touches",
+            rated
+                .touch()
+                .map(
+                    touch ->
+                        Json.object(
+                            "triples",
+                            touch.triples(),
+                            "subjects",
+                            touch.subjects(),
+                            "resources",
+                            touch.resources(),
+                            "first",
+                            touch.first())),
             "accepted",
             acceptance(rated),
             "lapsed",

@@ -17,6 +17,7 @@ import org.authzforceconflict.internal.witness.Proof;
 public final class Page {
   private static final int WIDTH = 100;
   private static final int LABEL = 11;
+  private static final int NARROWEST = 30;
   private static final int QUOTED = 160;
 
   private final PrintWriter out;
@@ -48,6 +49,29 @@ public final class Page {
 
   public void row(String label, String text) {
     wrap("   " + Strings.padEnd(label, LABEL - 1, ' ') + " ", " ".repeat(3 + LABEL), text);
+  }
+
+  /** A row of several lines. */
+  public void rows(String label, List<String> texts) {
+    column("   " + Strings.padEnd(label, LABEL, ' '), texts);
+  }
+
+  /** Texts in a column of their own, the first of them after {@code lead}. */
+  public void column(String lead, List<String> texts) {
+    String margin = " ".repeat(Math.min(lead.length(), WIDTH - NARROWEST));
+    for (int i = 0; i < texts.size(); i++) {
+      if (i == 0 && lead.length() > margin.length()) {
+        line(lead.stripTrailing());
+      }
+      wrap(i == 0 && lead.length() == margin.length() ? lead : margin, margin + "  ", texts.get(i));
+    }
+  }
+
+  /** Says how many entries were left out of a list, if any were. */
+  public void more(int left) {
+    if (left > 0) {
+      line("... and " + left + " more; --all shows every one.");
+    }
   }
 
   /** One of a list, under the row before. */

@@ -13,6 +13,7 @@ import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.findings.Finding;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.naming.Names;
+import org.authzforceconflict.internal.tables.Touch;
 
 /**
  * A conflict, with how it is settled today and how bad that is.
@@ -23,6 +24,7 @@ import org.authzforceconflict.internal.naming.Names;
  * @param reachesRoot whether what the two say can change the root's decision; empty if that is not
  *     known
  * @param noted what someone has said of it, which may have lapsed
+ * @param touch its real requests; empty without tables
  */
 public record RatedConflict(
     Conflict conflict,
@@ -31,22 +33,41 @@ public record RatedConflict(
     String within,
     List<String> scope,
     Optional<Boolean> reachesRoot,
-    Optional<Acceptance> noted) {
+    Optional<Acceptance> noted,
+    Optional<Touch> touch) {
   private static final int ID_LENGTH = 8;
 
   static final Comparator<RatedConflict> WORST_FIRST =
-      Comparator.comparing(RatedConflict::severity)
+      Comparator.comparing(
+              (RatedConflict each) -> !each.severity().needsALook() || each.touchesNobody())
+          .thenComparing(RatedConflict::severity)
+          .thenComparing(RatedConflict::touchesNobody)
           .thenComparing(each -> each.reachesRoot.map(reaches -> reaches ? 0 : 2).orElse(1))
           .thenComparing(each -> !each.conflict.evidence().proof().isConfirmed());
 
   RatedConflict reaching(Optional<Boolean> root) {
-    return new RatedConflict(conflict, settlement, rating, within, scope, root, noted);
+    return new RatedConflict(conflict, settlement, rating, within, scope, root, noted, touch);
+  }
+
+  RatedConflict touching(Touch real) {
+    return new RatedConflict(
+        conflict, settlement, rating, within, scope, reachesRoot, noted, Optional.of(real));
+  }
+
+  /** Whether there are tables, and no triple of theirs is in it. */
+  boolean touchesNobody() {
+    return touch.filter(real -> real.triples() == 0).isPresent();
+  }
+
+  /** What it is listed under. */
+  String heading() {
+    return severity().title() + (touchesNobody() ? ", for nobody in the tables" : "");
   }
 
   RatedConflict noting(Optional<Acceptance> said) {
     return said.isEmpty() || conflict.settled()
         ? this
-        : new RatedConflict(conflict, settlement, rating, within, scope, reachesRoot, said);
+        : new RatedConflict(conflict, settlement, rating, within, scope, reachesRoot, said, touch);
   }
 
   /**

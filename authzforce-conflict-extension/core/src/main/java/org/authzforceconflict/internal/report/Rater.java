@@ -80,6 +80,7 @@ public final class Rater {
         within(whole.parent()),
         scopes.computeIfAbsent(whole.parent(), this::scope),
         Optional.empty(),
+        Optional.empty(),
         Optional.empty());
   }
 

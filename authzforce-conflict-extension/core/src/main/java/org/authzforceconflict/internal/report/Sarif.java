@@ -29,10 +29,10 @@ import org.authzforceconflict.internal.source.Words;
 
 /** Findings as SARIF 2.1.0, within the limits past which GitHub code scanning rejects a file. */
 final class Sarif {
-  private static final int RESULTS = 25_000;
+  static final int RESULTS = 25_000;
 
   /** With the result's own, the 100 locations that GitHub keeps. */
-  private static final int RELATED_LOCATIONS = 99;
+  static final int RELATED_LOCATIONS = 99;
 
   /** The limit is 10 MB, and the upload action adds fingerprints before it compresses. */
   private static final int GZIPPED_BYTES = 9_000_000;
@@ -68,7 +68,7 @@ final class Sarif {
     this.baseline = baseline;
     this.tree = tree;
     this.names = new Names(tree);
-    this.locations = new SarifLocations(tree);
+    this.locations = new SarifLocations(tree, List.of());
   }
 
   /**
@@ -93,7 +93,23 @@ final class Sarif {
   }
 
   private JsonObject log(int count, boolean witnesses) {
-    Stream<JsonObject> rules = Arrays.stream(FindingKind.values()).map(Sarif::rule);
+    return log(
+        Arrays.stream(FindingKind.values())
+            .map(kind -> rule(kind.id(), kind.title(), kind.advice(), level(kind))),
+        notifications(count, witnesses),
+        worst(count).map(finding -> result(finding, witnesses)),
+        assumptions,
+        findings.size() - count,
+        locations);
+  }
+
+  static JsonObject log(
+      Stream<JsonObject> rules,
+      List<JsonObject> notifications,
+      Stream<JsonObject> results,
+      List<String> assumptions,
+      int omitted,
+      SarifLocations locations) {
     JsonObject run =
         Json.object(
             "tool",
@@ -101,14 +117,11 @@ final class Sarif {
             "invocations",
             List.of(
                 Json.object(
-                    "executionSuccessful",
-                    true,
-                    "toolExecutionNotifications",
-                    notifications(count, witnesses))),
+                    "executionSuccessful", true, "toolExecutionNotifications", notifications)),
             "results",
-            worst(count).map(finding -> result(finding, witnesses)),
+            results,
             "properties",
-            Json.object("assumptions", assumptions, "omittedResults", findings.size() - count));
+            Json.object("assumptions", assumptions, "omittedResults", omitted));
     locations.bases().ifPresent(bases -> run.add("originalUriBaseIds", bases));
     return Json.object(
         "version",
@@ -156,22 +169,22 @@ final class Sarif {
     return all;
   }
 
-  private static JsonObject notification(String level, String message) {
+  static JsonObject notification(String level, String message) {
     return Json.object("level", level, "message", text(message));
   }
 
-  private static JsonObject rule(FindingKind kind) {
+  static JsonObject rule(String id, String title, String advice, String level) {
     return Json.object(
         "id",
-        kind.id(),
+        id,
         "shortDescription",
-        text(kind.title()),
+        text(title),
         "fullDescription",
-        text(kind.advice()),
+        text(advice),
         "help",
-        text(kind.advice()),
+        text(advice),
         "defaultConfiguration",
-        Json.object("level", level(kind)));
+        Json.object("level", level));
   }
 
   private JsonObject result(Item item, boolean withWitness) {
@@ -182,7 +195,11 @@ final class Sarif {
         conflict.map(each -> " " + each.severity().title() + ".").orElse("")
             + (others.isEmpty()
                 ? ""
-                : " Likewise " + item.group.orElseThrow().likeness(names) + ".");
+                : " Likewise " + item.group.orElseThrow().likeness(names) + ".")
+            + conflict
+                .flatMap(RatedConflict::touch)
+                .map(touch -> " It touches " + touch + ".")
+                .orElse("");
     String when =
         finding
             .example()
@@ -248,7 +265,7 @@ final class Sarif {
   }
 
   /** Text from a policy must not become a placeholder, {0}, or a link, [text](target). */
-  private static JsonObject text(String text) {
+  static JsonObject text(String text) {
     return Json.object("text", text.replace("{", "{{").replace("}", "}}").replace("](", "]\\("));
   }
 

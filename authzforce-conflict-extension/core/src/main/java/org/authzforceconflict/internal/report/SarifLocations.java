@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import com.google.common.collect.Streams;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,9 +30,11 @@ final class SarifLocations {
   private final Location standIn;
   private final Optional<String> base;
 
-  SarifLocations(PolicyTree tree) {
+  /** For places in the policies, and in some other files. */
+  SarifLocations(PolicyTree tree, List<Path> others) {
     realFiles =
-        Stream.concat(
+        Streams.concat(
+                others.stream(),
                 tree.files().documents().stream().map(PolicyDocument::file),
                 tree.files().leftOut().stream().map(problem -> problem.location().file()))
             .distinct()

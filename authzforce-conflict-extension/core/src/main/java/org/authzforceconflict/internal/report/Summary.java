@@ -1,8 +1,10 @@
 package org.authzforceconflict.internal.report;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Multimaps;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -45,11 +47,15 @@ record Summary(
     if (!groups.isEmpty() || !findings.isEmpty()) {
       page.blank();
     }
-    Multimaps.index(groups, group -> group.first().severity())
+    Multimaps.index(
+            groups.stream()
+                .sorted(Comparator.comparing(group -> group.first().severity()))
+                .toList(),
+            group -> group.first().severity())
         .asMap()
         .forEach(
             (severity, some) ->
-                count(severity.title(), ConflictText.size(some.stream()), detail(some)));
+                count(severity.title(), ConflictGroup.size(some.stream()), detail(some)));
     Multimaps.index(findings, Finding::kind)
         .asMap()
         .forEach((kind, some) -> count(kind.title(), some.size(), ""));
@@ -85,14 +91,20 @@ record Summary(
 
   private static String detail(Collection<ConflictGroup> some) {
     int hidden =
-        ConflictText.size(some.stream().filter(group -> !group.first().reachesRoot().orElse(true)));
-    int all = ConflictText.size(some.stream());
+        ConflictGroup.size(
+            some.stream().filter(group -> !group.first().reachesRoot().orElse(true)));
+    int all = ConflictGroup.size(some.stream());
+    int touching =
+        ConflictGroup.size(some.stream().filter(group -> !group.first().touchesNobody()));
     return (some.size() < all ? " in " + Words.count(some.size(), "group") : "")
         + (hidden == 0
             ? ""
             : hidden == all
                 ? "; none reaches the root's decision"
-                : "; " + hidden + " cannot reach the root's decision");
+                : "; " + hidden + " cannot reach the root's decision")
+        + (Iterables.get(some, 0).first().touch().isEmpty()
+            ? ""
+            : "; " + touching + " with someone in the tables");
   }
 
   private void count(String title, int count, String detail) {
