@@ -10,6 +10,7 @@ import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * a time does the work; any may look at the results.
  */
 final class Analyst {
-  private final Vocabulary vocabulary;
+  private final SpecFile spec;
   private final boolean keepsForGood;
   private final LongAdder nanos = new LongAdder();
   private final LongAdder runs = new LongAdder();
@@ -25,21 +26,25 @@ final class Analyst {
   private volatile @Nullable Counted counted;
 
   /** The reference is weak, so that a count does not hold on to old policies. */
-  private record Counted(WeakReference<Policies> policies, Tally tally) {}
+  private record Counted(WeakReference<Policies> policies, String specVersion, Tally tally) {}
 
-  Analyst(Vocabulary vocabulary, boolean keepsForGood) {
-    this.vocabulary = vocabulary;
+  Analyst(SpecFile spec, boolean keepsForGood) {
+    this.spec = spec;
     this.keepsForGood = keepsForGood;
   }
 
-  /** The analysis of just these policies, if it is at hand. */
+  /** The analysis of just these policies with the spec as it is now, if it is at hand. */
   Optional<Kept> kept(Policies policies) {
-    return last().filter(kept -> kept.analysis().snapshot().equals(policies));
+    return last()
+        .filter(
+            kept ->
+                kept.analysis().snapshot().equals(policies)
+                    && kept.specVersion().equals(spec.version()));
   }
 
   Optional<Tally> tally(Policies policies) {
     return Optional.ofNullable(counted)
-        .filter(last -> last.policies.refersTo(policies))
+        .filter(last -> last.policies.refersTo(policies) && last.specVersion.equals(spec.version()))
         .map(Counted::tally);
   }
 
@@ -50,19 +55,22 @@ final class Analyst {
             () ->
                 timed(
                     () -> {
-                      Analysis analysis = begin(snapshot);
+                      SpecFile.Reading reading = spec.reading(snapshot);
+                      Analysis analysis = begin(snapshot, reading.vocabulary());
                       analysis.conflicts(progress);
-                      return note(analysis, keep);
+                      return note(analysis, reading.version(), keep);
                     }));
   }
 
   ChangeSummary.Step advance(Snapshot before, Snapshot after, Progress progress) {
     return timed(
         () -> {
+          // Both sides have the later one's vocabulary, so that the summary shows only what the
+          // policies did.
+          SpecFile.Reading reading = spec.reading(after);
           ChangeSummary.Step step =
-              ChangeSummary.advance(
-                  kept(before).map(Kept::analysis).orElseGet(() -> begin(before)), after, progress);
-          note(step.analysis(), true);
+              ChangeSummary.advance(begin(before, reading.vocabulary()), after, progress);
+          note(step.analysis(), reading.version(), true);
           return step;
         });
   }
@@ -84,15 +92,18 @@ final class Analyst {
     return Optional.ofNullable(keepsForGood ? forGood : Kept.of(this));
   }
 
-  private Analysis begin(Snapshot snapshot) {
+  private Analysis begin(Snapshot snapshot, Vocabulary vocabulary) {
     return last()
-        .map(kept -> kept.analysis().next(snapshot))
+        .map(Kept::analysis)
+        .filter(earlier -> earlier.vocabulary().equals(vocabulary))
+        .map(earlier -> earlier.snapshot().equals(snapshot) ? earlier : earlier.next(snapshot))
         .orElseGet(() -> Analysis.of(snapshot, vocabulary));
   }
 
-  private Kept note(Analysis analysis, boolean keep) {
-    Kept kept = new Kept(analysis);
-    counted = new Counted(new WeakReference<>(analysis.snapshot()), Tally.of(analysis));
+  private Kept note(Analysis analysis, String specVersion, boolean keep) {
+    Kept kept = new Kept(analysis, specVersion);
+    counted =
+        new Counted(new WeakReference<>(analysis.snapshot()), specVersion, Tally.of(analysis));
     if (keepsForGood) {
       forGood = kept;
     } else if (keep) {

@@ -142,7 +142,7 @@ public record ChangeSummary(
     return one.conflicts().stream().filter(conflict -> !known.contains(conflict.key())).toList();
   }
 
-  private static List<ConflictPair> pairs(List<Conflict> conflicts) {
+  public static List<ConflictPair> pairs(List<Conflict> conflicts) {
     return conflicts.stream().map(Pair::of).toList();
   }
 

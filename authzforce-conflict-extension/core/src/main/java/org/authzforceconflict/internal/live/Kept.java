@@ -26,10 +26,17 @@ public final class Kept {
           .build();
 
   private final Analysis analysis;
+  private final String specVersion;
   private final ClassToInstanceMap<Object> views = MutableClassToInstanceMap.create();
 
-  Kept(Analysis analysis) {
+  Kept(Analysis analysis, String specVersion) {
     this.analysis = analysis;
+    this.specVersion = specVersion;
+  }
+
+  /** That of the spec that it was made with. */
+  String specVersion() {
+    return specVersion;
   }
 
   static @Nullable Kept of(Object owner) {

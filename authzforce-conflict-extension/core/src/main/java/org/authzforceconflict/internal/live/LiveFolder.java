@@ -39,6 +39,7 @@ public final class LiveFolder<P extends Policies> {
   private volatile Optional<String> refusal = Optional.empty();
   private PolicyFiles lastSeen;
   private boolean rootUsed = true;
+  private String checkedBy;
   private Optional<String> lastSeenRefusal = Optional.empty();
 
   /** Compiles documents, or throws {@link InputException}. */
@@ -50,6 +51,11 @@ public final class LiveFolder<P extends Policies> {
   public interface Observer<P> {
     /** Throws {@link InputException} to keep policies from coming into force. */
     default void check(P candidate) {}
+
+    /** Changes when something other than the policies does that {@link #check} goes by. */
+    default String checkVersion() {
+      return "";
+    }
 
     /**
      * False if policies are only ever asked for by id, so that it is no matter which is the root.
@@ -78,6 +84,7 @@ public final class LiveFolder<P extends Policies> {
     this.loader = loader;
     this.reader = new FolderReader(path, documents);
     this.observer = observer;
+    this.checkedBy = observer.checkVersion();
     PolicyFiles files = firstReading(reader);
     this.policies = loader.load(files, root, null);
     this.guard = new ReloadGuard(policies.outline());
@@ -143,14 +150,23 @@ public final class LiveFolder<P extends Policies> {
   private synchronized void reload(Set<Path> written) {
     try {
       PolicyFiles files = reader.read();
-      if (!files.isSameAs(lastSeen) || mayLiftRefusal(files)) {
+      String checkVersion = observer.checkVersion();
+      boolean checkChanged = !checkVersion.equals(checkedBy);
+      if (checkChanged
+          && files.isSameAs(lastSeen)
+          && files.isSameAs(policies.outline().files())
+          && !mayLiftRefusal(files)) {
+        checkedBy = checkVersion;
+        lastSeenRefusal = refusalOf(() -> observer.check(policies));
+      } else if (!files.isSameAs(lastSeen) || checkChanged || mayLiftRefusal(files)) {
         Optional<PolicyFiles> steady = steady(files, written);
         if (steady.isEmpty()) {
           return;
         }
         lastSeen = steady.get();
         rootUsed = observer.usesRoot();
-        lastSeenRefusal = tryOut(steady.get(), written);
+        checkedBy = checkVersion;
+        lastSeenRefusal = refusalOf(() -> tryOut(steady.get(), written));
       }
       report(lastSeenRefusal);
     } catch (InputException e) {
@@ -190,32 +206,35 @@ public final class LiveFolder<P extends Policies> {
     return Losses.between(policies.outline().files(), files, written);
   }
 
-  private Optional<String> tryOut(PolicyFiles files, Set<Path> written) {
+  private void tryOut(PolicyFiles files, Set<Path> written) {
+    Losses losses = losses(files, written);
+    ReloadGuard.checkOverwritten(files, losses);
+    RootChoice choice = guard.choiceFor(files);
+    Set<Pin> added =
+        Sets.difference(Set.copyOf(choice.pins()), Set.copyOf(policies.outline().choice().pins()));
+    P candidate = loader.load(files, choice, policies);
+    guard.checkVersions(candidate.outline(), losses);
+    if (rootUsed) {
+      guard.checkTops(candidate.outline(), written);
+    }
+    observer.check(candidate);
+    guard.accept(candidate.outline());
+    added.forEach(
+        pin ->
+            LOG.warn(
+                "{}: {} now applies only through its reference. The next start needs {} in the"
+                    + " PDP's configuration.",
+                path,
+                pin.name().id(),
+                pin.toXml()));
+    policies = candidate;
+    refusal = Optional.empty();
+    observer.changed(candidate);
+  }
+
+  private Optional<String> refusalOf(Runnable attempt) {
     try {
-      Losses losses = losses(files, written);
-      ReloadGuard.checkOverwritten(files, losses);
-      RootChoice choice = guard.choiceFor(files);
-      Set<Pin> added =
-          Sets.difference(
-              Set.copyOf(choice.pins()), Set.copyOf(policies.outline().choice().pins()));
-      P candidate = loader.load(files, choice, policies);
-      guard.checkVersions(candidate.outline(), losses);
-      if (rootUsed) {
-        guard.checkTops(candidate.outline(), written);
-      }
-      observer.check(candidate);
-      guard.accept(candidate.outline());
-      added.forEach(
-          pin ->
-              LOG.warn(
-                  "{}: {} now applies only through its reference. The next start needs {} in the"
-                      + " PDP's configuration.",
-                  path,
-                  pin.name().id(),
-                  pin.toXml()));
-      policies = candidate;
-      refusal = Optional.empty();
-      observer.changed(candidate);
+      attempt.run();
       return Optional.empty();
     } catch (InputException e) {
       return Optional.ofNullable(e.getMessage());

@@ -22,7 +22,7 @@ import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.decision.Policies;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.diagram.DeepStack;
-import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,12 +61,9 @@ public final class Tracker {
    * @param afterAnalysis gets the analysis after each change, before any listener hears of it
    */
   public Tracker(
-      Path location,
-      Vocabulary vocabulary,
-      boolean keepsForGood,
-      Consumer<Analysis> afterAnalysis) {
+      Path location, SpecFile spec, boolean keepsForGood, Consumer<Analysis> afterAnalysis) {
     this.location = location;
-    this.analyst = new Analyst(vocabulary, keepsForGood);
+    this.analyst = new Analyst(spec, keepsForGood);
     this.afterAnalysis = afterAnalysis;
     ServiceLoader.load(PolicyListener.class, Tracker.class.getClassLoader())
         .forEach(listeners::add);

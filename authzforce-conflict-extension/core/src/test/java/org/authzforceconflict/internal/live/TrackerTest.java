@@ -21,7 +21,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.json.Json;
-import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.authzforceconflict.testing.InMemory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -42,7 +42,8 @@ class TrackerTest {
   }
 
   private Tracker following(Snapshot snapshot) {
-    Tracker tracker = new Tracker(Path.of("policies"), Vocabulary.DEFAULT, false, analysis -> {});
+    Tracker tracker =
+        new Tracker(Path.of("policies"), SpecFile.of(Path.of("policies")), false, analysis -> {});
     tracker.follow(snapshot);
     trackers.add(tracker);
     return tracker;

@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.pdp;
 
+import com.google.common.base.Preconditions;
 import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.authzforceconflict.api.LivePolicies;
+import org.authzforceconflict.api.PolicyAnalysis;
 import org.authzforceconflict.api.PolicyListener;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.decision.Policies;
@@ -23,6 +25,7 @@ import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.export.Export;
+import org.authzforceconflict.internal.library.Library;
 import org.authzforceconflict.internal.live.Jmx;
 import org.authzforceconflict.internal.live.Kept;
 import org.authzforceconflict.internal.live.LiveFolder;
@@ -36,7 +39,7 @@ import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.source.StrictReader;
-import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.policy.BasePrimaryPolicyMetadata;
@@ -70,6 +73,8 @@ final class FolderProvider
   private final Tracker tracker;
   private final Metrics metrics = new Metrics(this);
   private final LiveFolder<Policies> folder;
+  private final SpecFile spec;
+  private final Optional<PropertyGuard> guard;
   private final boolean exports;
   private final String pin;
   private final @Nullable Watcher watcher;
@@ -79,6 +84,9 @@ final class FolderProvider
    * What the host has been served by id. Without one of them, every request would be NotApplicable.
    */
   private final Set<Wanted> served = ConcurrentHashMap.newKeySet();
+
+  /** Those of them that it takes for its root. The spec is about the folder's. */
+  private final Set<Wanted> servedAsRoot = ConcurrentHashMap.newKeySet();
 
   private volatile Served current;
   private volatile boolean closed;
@@ -109,10 +117,13 @@ final class FolderProvider
     this.maxReferenceDepth = engine.maxReferenceDepth();
 
     this.pin = PINNED + settings.getId();
+    this.spec = SpecFile.of(path);
+    this.guard =
+        settings.refuseBrokenProperties ? Optional.of(new PropertyGuard(spec)) : Optional.empty();
     this.tracker =
         new Tracker(
             path,
-            Vocabulary.DEFAULT,
+            spec,
             false,
             settings.export == null
                 ? analysis -> {}
@@ -130,6 +141,7 @@ final class FolderProvider
                         settings.pins.stream().map(PinSetting::toPin).toList()),
                     new FolderLoader(engine, others, !settings.pins.isEmpty()),
                     this));
+    guard.ifPresent(each -> each.check(folder.policies()));
     this.current = new Served(folder.policies());
     if (folder.policies() instanceof Snapshot snapshot) {
       Warnings.about(snapshot).forEach(warning -> LOG.warn("{}", warning));
@@ -209,11 +221,34 @@ final class FolderProvider
       return (multiple.isEmpty() ? current : pinned(multiple.get())).root.get();
     }
     Served state = context == null ? current : pinned(multiple.orElse(context));
+    Wanted asked = new Wanted(kind, id, versions);
+    if (chain == null && !servedAsRoot.contains(asked)) {
+      if (guard.isPresent()) {
+        requireRoot(state.policies, asked);
+      }
+      servedAsRoot.add(asked);
+    }
     return state
         .roots
-        .computeIfAbsent(new Wanted(kind, id, versions), wanted -> find(state.policies, wanted))
+        .computeIfAbsent(asked, wanted -> find(state.policies, wanted))
         .map(root -> chain == null ? root : root.uncounted())
         .orElse(null);
+  }
+
+  private static boolean isRoot(Policies policies, Wanted wanted) {
+    return policies.outline().find(wanted.kind, wanted.id, wanted.versions).stream()
+        .allMatch(found -> policies.outline().tops().equals(List.of(found)));
+  }
+
+  private void requireRoot(Policies policies, Wanted wanted) {
+    if (!isRoot(policies, wanted)) {
+      throw new InputException(
+          Location.of(folder.path()),
+          "refuseBrokenProperties checks the folder's root, but the PDP's rootPolicyRef is another;"
+              + " give the provider root=\""
+              + wanted.id
+              + "\", and the reference no version");
+    }
   }
 
   /** Everything that one request asks for comes from one snapshot. */
@@ -289,6 +324,29 @@ final class FolderProvider
             "the PDP's configuration needs the policy " + wanted.id + ", which is gone");
       }
     }
+    guard.ifPresent(
+        each -> {
+          servedAsRoot.forEach(wanted -> requireRoot(candidate, wanted));
+          each.check(candidate);
+        });
+  }
+
+  @Override
+  public String checkVersion() {
+    return guard.isPresent() ? spec.version() : "";
+  }
+
+  @Override
+  public PolicyAnalysis analysis() {
+    Policies policies = current.policies;
+    if (!(policies instanceof Snapshot snapshot)) {
+      throw new IllegalStateException(((StockPolicies) policies).warning());
+    }
+    Preconditions.checkState(
+        (rootWanted || policies.outline().choice().id() != null)
+            && servedAsRoot.stream().allMatch(wanted -> isRoot(policies, wanted)),
+        "the PDP has a rootPolicyRef; give the provider the same policy as its root");
+    return new Library(snapshot, spec.spec());
   }
 
   @Override

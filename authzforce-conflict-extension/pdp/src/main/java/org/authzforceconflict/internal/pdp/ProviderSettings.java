@@ -23,6 +23,8 @@ public final class ProviderSettings extends AbstractPolicyProvider {
   @XmlAttribute String watch = "events";
   @XmlAttribute boolean analyze = true;
 
+  @XmlAttribute boolean refuseBrokenProperties;
+
   @XmlElement(name = "pin", namespace = PdpConfiguration.NAMESPACE)
   List<PinSetting> pins = new ArrayList<>();
 }

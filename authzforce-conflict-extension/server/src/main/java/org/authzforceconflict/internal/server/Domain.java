@@ -19,10 +19,12 @@ import org.authzforceconflict.internal.live.Metrics;
 import org.authzforceconflict.internal.live.PolicyStore;
 import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.model.Outline;
+import org.authzforceconflict.internal.source.Formats;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,6 +41,7 @@ public final class Domain implements Metrics.Source {
 
   private final Path folder;
   private final PolicyStore store;
+  private final SpecFile spec;
   private final Tracker tracker;
   private final Journal journal = new Journal(entry -> AuditTrail.write(this, entry));
   private final Metrics metrics = new Metrics(this);
@@ -70,7 +73,8 @@ public final class Domain implements Metrics.Source {
   private Domain(Path folder, PolicyStore store) {
     this.folder = folder;
     this.store = store;
-    this.tracker = new Tracker(store.folder(), Vocabulary.DEFAULT, false, analysis -> {});
+    this.spec = new SpecFile(folder.resolve(Formats.SPEC), Vocabulary.DEFAULT);
+    this.tracker = new Tracker(store.folder(), spec, false, analysis -> {});
   }
 
   static Domain at(Path folder, Path policies, String suffix) {
@@ -203,6 +207,10 @@ public final class Domain implements Metrics.Source {
 
   InForce inForce() {
     return requireNonNull(inForce);
+  }
+
+  SpecFile spec() {
+    return spec;
   }
 
   PolicyStore store() {

@@ -30,6 +30,7 @@ import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicySource;
 import org.authzforceconflict.internal.source.StrictReader;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.ow2.authzforce.core.pap.api.dao.JaxbXacmlAuthzPolicy;
 import org.ow2.authzforce.core.pap.api.dao.TooManyPoliciesException;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
@@ -77,6 +78,16 @@ record DomainRepository(HookedDomain hooks, Domain domain) implements Repository
   @Override
   public Path acceptances() {
     return Acceptances.fileFor(domain.folder());
+  }
+
+  @Override
+  public SpecFile spec() {
+    return domain.spec();
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    return !hooks.stock().isPapEnabled();
   }
 
   @Override

@@ -21,6 +21,8 @@ public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescrip
   /** A Boolean, or {@link #EXCEPT_DEFAULTS}. */
   @XmlAttribute @Nullable String refuseNewConflicts;
 
+  @XmlAttribute @Nullable Boolean refuseBrokenProperties;
+
   @XmlAttribute @Nullable Boolean analyze;
 
   /** Set only by {@link DomainCheck}: it gets the root, and nothing is put in force. */
@@ -41,6 +43,10 @@ public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescrip
   /** Whether a conflict is let through if its loser is only a fallback. */
   boolean allowsDefaults() {
     return refuseNewConflicts != null && refuseNewConflicts.strip().equals(EXCEPT_DEFAULTS);
+  }
+
+  boolean refuseBrokenProperties() {
+    return Boolean.TRUE.equals(refuseBrokenProperties);
   }
 
   boolean analyze() {

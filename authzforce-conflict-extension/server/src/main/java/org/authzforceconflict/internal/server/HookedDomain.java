@@ -141,6 +141,7 @@ public final class HookedDomain implements InvocationHandler {
         () -> {
           if (arguments[0] instanceof WritablePdpProperties properties) {
             checkRootVersion(properties);
+            PropertyCheck.checkRoot(domain.get(), properties.getRootPolicyRefExpression());
           }
           return stock.call(method, arguments);
         });

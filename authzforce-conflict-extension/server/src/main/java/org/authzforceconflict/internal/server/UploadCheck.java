@@ -66,9 +66,12 @@ final class UploadCheck {
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       LOG.error(
           "Domain {}: could not check the upload of {}", domain.id(), set.getPolicySetId(), e);
+      DomainSettings settings = domain.inForce().settings();
       refusal =
-          Optional.of(GUARD + ", and the check for them failed; the log says why")
-              .filter(text -> domain.inForce().settings().refuseNewConflicts());
+          Optional.of(
+                  (settings.refuseNewConflicts() ? GUARD : PropertyCheck.GUARD)
+                      + ", and the check for them failed; the log says why")
+              .filter(text -> settings.refuseNewConflicts() || settings.refuseBrokenProperties());
     }
     if (refusal.isPresent()) {
       Callers.refuse(refusal.get());
@@ -121,8 +124,9 @@ final class UploadCheck {
                 .compile(now.root(), engine, upload)
                 .filter(policies -> policies.outline().files().has(file))
             : Optional.empty();
-    if (!now.settings().refuseNewConflicts()) {
-      return Optional.empty();
+    Optional<String> broken = whole.flatMap(policies -> PropertyCheck.refusal(domain, policies));
+    if (broken.isPresent() || !now.settings().refuseNewConflicts()) {
+      return broken;
     }
     Policies judged = whole.orElse(alone);
     if (!(judged instanceof Snapshot next)) {
@@ -140,14 +144,21 @@ final class UploadCheck {
             ? Optional.of(now.policies())
             : domain.compile(
                 new PolicyStore.Wanted(set.getPolicySetId(), Optional.empty()), engine, null);
+    // The spec is about the requests of the root, so an upload that it does not reach is judged
+    // without it.
+    Vocabulary vocabulary =
+        whole.isPresent() ? domain.spec().reading(next).vocabulary() : Vocabulary.DEFAULT;
     List<Conflict> conflicts =
         domain
             .tracker()
             .inTurn(
                 () ->
                     newConflicts(
-                        current.or(() -> earlier.flatMap(UploadCheck::analysis)),
+                        current
+                            .filter(analysis -> analysis.vocabulary().equals(vocabulary))
+                            .or(() -> earlier.flatMap(policies -> analysis(policies, vocabulary))),
                         next,
+                        vocabulary,
                         now.settings().allowsDefaults()));
     return conflicts.isEmpty()
         ? Optional.empty()
@@ -159,14 +170,14 @@ final class UploadCheck {
     return algorithm.equals(Xacml.FIA_FOR_POLICIES) || algorithm.equals(Xacml.FIA_FOR_RULES);
   }
 
-  private static Optional<Analysis> analysis(Policies policies) {
+  private static Optional<Analysis> analysis(Policies policies, Vocabulary vocabulary) {
     return policies instanceof Snapshot snapshot
-        ? Optional.of(Analysis.of(snapshot, Vocabulary.DEFAULT))
+        ? Optional.of(Analysis.of(snapshot, vocabulary))
         : Optional.empty();
   }
 
   private static List<Conflict> newConflicts(
-      Optional<Analysis> before, Snapshot next, boolean allowsDefaults) {
+      Optional<Analysis> before, Snapshot next, Vocabulary vocabulary, boolean allowsDefaults) {
     Set<List<String>> known =
         before.stream()
             .flatMap(each -> open(each, allowsDefaults))
@@ -175,7 +186,7 @@ final class UploadCheck {
     return open(
             before
                 .map(analysis -> analysis.next(next))
-                .orElseGet(() -> Analysis.of(next, Vocabulary.DEFAULT)),
+                .orElseGet(() -> Analysis.of(next, vocabulary)),
             allowsDefaults)
         .filter(conflict -> !known.contains(conflict.key()))
         .toList();
