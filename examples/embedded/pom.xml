@@ -18,11 +18,21 @@
       <groupId>org.authzforceconflict</groupId>
       <artifactId>authzforce-conflict-pdp</artifactId>
       <version>0.1.0</version>
+    </dependency>    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.2</version>
+      <scope>test</scope>
     </dependency>
+
   </dependencies>
 
   <build>
-    <plugins>
+    <plugins>      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.4</version>
+      </plugin>
+
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

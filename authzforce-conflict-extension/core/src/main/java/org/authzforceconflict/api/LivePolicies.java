@@ -22,6 +22,17 @@ public interface LivePolicies {
 
   void removeListener(PolicyListener listener);
 
+  /**
+   * The policies that are in force now, with their {@code conflicts.yaml}, to ask questions of. It
+   * does not follow later changes.
+   *
+   * @throws IllegalStateException if they are past the limits of the analysis, or the PDP has a
+   *     {@code rootPolicyRef} that is not the provider's {@code root}
+   */
+  default PolicyAnalysis analysis() {
+    throw new UnsupportedOperationException("only a PDP's own policies can be analysed");
+  }
+
   /** Why the files as they are now are not in force; empty if they are. */
   Optional<String> refusal();
 }

@@ -133,11 +133,15 @@ public final class Names {
 
   /** The rules that decided something; a parent among them did so by its algorithm. */
   public String deciders(List<Element> elements) {
+    return deciders(elements, 3);
+  }
+
+  public String deciders(List<Element> elements, int shown) {
     return Words.some(
         Lists.transform(
             elements,
             element ->
                 (element instanceof Parent ? "the algorithm of " : "rule ") + withPlace(element)),
-        3);
+        shown);
   }
 }
