@@ -12,7 +12,7 @@ abstract class AnalysisCommand extends PolicyCommand {
 
   Analysis analysis() {
     Snapshot snapshot = load();
-    return Analysis.of(snapshot, vocabulary.vocabulary(this, snapshot));
+    return Analysis.of(snapshot, vocabulary.vocabulary(this, path, snapshot));
   }
 
   static Parent parent(Analysis analysis, @Nullable String id) {

@@ -5,12 +5,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.condition.Terms;
 import org.authzforceconflict.internal.edit.AtomicFiles;
 import org.authzforceconflict.internal.findings.Findings;
 import org.authzforceconflict.internal.report.Acceptances;
 import org.authzforceconflict.internal.report.AnalysisReport;
 import org.authzforceconflict.internal.report.Baseline;
 import org.authzforceconflict.internal.source.Words;
+import org.authzforceconflict.internal.tables.Population;
+import org.authzforceconflict.internal.tables.Touches;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,6 +85,7 @@ final class AnalyzeCommand extends AnalysisCommand {
               + " Default: ${DEFAULT-VALUE}.")
   private long timeLimit = Findings.TIME_LIMIT.toSeconds();
 
+  @Mixin TableOptions tables = new TableOptions();
   @Mixin KeepGoingOption keepGoing = new KeepGoingOption(policies);
 
   @Override
@@ -93,12 +99,7 @@ final class AnalyzeCommand extends AnalysisCommand {
       Baseline.read(newBaseline);
     } // Only a baseline may be overwritten.
     Acceptances accepted = Acceptances.read(Acceptances.fileFor(path));
-    AnalysisReport report =
-        new AnalysisReport(
-                keepGoing.suggesting(path, this::analysis),
-                this::progress,
-                Duration.ofSeconds(timeLimit))
-            .with(accepted);
+    AnalysisReport report = report().with(accepted);
     switch (format) {
       case TEXT -> report.write(page(), baseline, all ? Integer.MAX_VALUE : SHOWN);
       case JSON -> print(report.toJson());
@@ -114,5 +115,24 @@ final class AnalyzeCommand extends AnalysisCommand {
               + " of the kinds in --fail-on");
     }
     return gate.isInDoubt(report) ? failed("part of the policies was not analysed") : Main.DONE;
+  }
+
+  private AnalysisReport report() {
+    boolean hasTables = tables.areGiven(this);
+    Analysis analysis = keepGoing.suggesting(path, this::analysis);
+    Optional<Population> population =
+        hasTables
+            ? Optional.of(
+                tables.read(
+                    this,
+                    Terms.of(analysis.snapshot()),
+                    analysis.vocabulary(),
+                    name -> !analysis.model().space().isMultiValued(name)))
+            : Optional.empty();
+    AnalysisReport report =
+        new AnalysisReport(analysis, this::progress, Duration.ofSeconds(timeLimit));
+    return population
+        .map(real -> report.touching(new Touches(analysis, real, policies.pdp(), this::progress)))
+        .orElse(report);
   }
 }

@@ -55,8 +55,7 @@ final class DiffCommand extends BaseCommand {
     Snapshot before = policies.load(oldPath, null, null, this);
     Snapshot after = policies.load(newPath, expression, before, this);
     progress("comparing", 0, 0);
-    Comparison comparison =
-        Comparison.of(before, after, vocabulary.vocabulary(this, before, after));
+    Comparison comparison = Comparison.of(before, after, vocabulary.common(this, before, after));
     if (format == Format.JSON) {
       print(ChangeReport.toJson(comparison));
     } else {

@@ -32,7 +32,7 @@ abstract class EditCommand extends BaseCommand {
 
   Analysis analysis() {
     Snapshot snapshot = policies.load(path, null, null, this);
-    return Analysis.of(snapshot, vocabulary.vocabulary(this, snapshot));
+    return Analysis.of(snapshot, vocabulary.vocabulary(this, path, snapshot));
   }
 
   int finish(Analysis analysis, Draft draft) {
@@ -40,7 +40,8 @@ abstract class EditCommand extends BaseCommand {
       page().line("The policies say that already; nothing to change.");
       return Main.DONE;
     }
-    Preview preview = Preview.of(analysis, draft, policies.reader());
+    Preview preview =
+        Preview.of(analysis, draft, policies.reader()).against(vocabulary.specFile(path));
     if (write) {
       draft.save();
     }

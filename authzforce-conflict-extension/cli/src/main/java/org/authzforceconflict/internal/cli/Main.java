@@ -9,10 +9,12 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.TimeZone;
+import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.draft.StaleException;
 import org.authzforceconflict.internal.engine.NotRunnableException;
 import org.authzforceconflict.internal.fia.ExpressionException;
+import org.authzforceconflict.internal.query.Inquiry;
 import org.authzforceconflict.internal.report.Page;
 import org.authzforceconflict.internal.source.InputException;
 import picocli.CommandLine;
@@ -32,6 +34,9 @@ import picocli.CommandLine.Command;
       ServeCommand.class,
       AnalyzeCommand.class,
       AcceptCommand.class,
+      QueryCommand.class,
+      VerifyCommand.class,
+      AccessCommand.class,
       ClassesCommand.class,
       DecideCommand.class,
       ResolveCommand.class,
@@ -107,6 +112,8 @@ public final class Main {
       input.hint().ifPresent(err::println);
     } else if (failure instanceof NotRunnableException) {
       err.println("error: the request cannot be decided here: " + failure.getMessage());
+    } else if (failure instanceof BudgetExceededException) {
+      err.println("error: " + Inquiry.TOO_ENTANGLED);
     } else if (failure instanceof ExpressionException || failure instanceof StaleException) {
       err.println("error: " + failure.getMessage());
     } else {

@@ -55,9 +55,9 @@ final class ServeCommand extends BaseCommand {
                     path,
                     policies.reader(),
                     policies.rootChoice(expression),
-                    vocabulary.unchecked(),
+                    vocabulary.specFile(path),
                     policies.pdp()));
-    vocabulary.vocabulary(this, folder.policies());
+    vocabulary.vocabulary(this, path, folder.policies());
     Warnings.folded(folder.policies()).forEach(this::warn);
     folder.policies().tree().files().leftOut().forEach(problem -> tell("left out: " + problem));
     Workbench workbench = new Workbench(folder);

@@ -1,12 +1,11 @@
 package org.authzforceconflict.internal.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.collect.ImmutableList;
-import java.io.IOException;
-import java.nio.file.Files;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,10 +19,9 @@ import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.resolve.IntendedDecision;
 import org.authzforceconflict.internal.resolve.Resolver;
 import org.authzforceconflict.internal.resolve.Suggestion;
-import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.Limits;
-import org.authzforceconflict.internal.source.Location;
-import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.spec.ExampleFolder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,8 +36,8 @@ import picocli.CommandLine.Option;
       "  conflicts suggest examples/city-gis --examples examples/city-gis-requests"
     })
 final class SuggestCommand extends EditCommand {
-  private static final ImmutableList<String> FOLDERS =
-      ImmutableList.of("permit", "deny", "not-applicable");
+  private static final ImmutableList<Outcome> INTENDED =
+      ImmutableList.of(Outcome.PERMIT, Outcome.DENY, Outcome.NOT_APPLICABLE);
 
   @Option(
       names = "--examples",
@@ -69,7 +67,7 @@ final class SuggestCommand extends EditCommand {
     if (given.isEmpty()) {
       throw misuse(
           "give example requests with --permit and --deny, or in the subfolders "
-              + String.join(", ", FOLDERS)
+              + String.join(", ", Lists.transform(INTENDED, ExampleFolder::nameFor))
               + " of --examples");
     }
     Analysis analysis = analysis();
@@ -106,46 +104,17 @@ final class SuggestCommand extends EditCommand {
   }
 
   private List<Map.Entry<Path, Outcome>> requests() {
-    List<Map.Entry<Path, Outcome>> requests = new ArrayList<>();
-    List<List<Path>> options = List.of(permit, deny, notApplicable);
-    for (int i = 0; i < FOLDERS.size(); i++) {
-      Outcome intended = Outcome.named(FOLDERS.get(i));
-      Stream<Path> inFolder =
-          examples == null
-              ? Stream.empty()
-              : Stream.of(examples.resolve(FOLDERS.get(i))).filter(Files::isDirectory);
-      Stream.concat(inFolder, options.get(i).stream())
-          .flatMap(SuggestCommand::files)
-          .forEach(file -> requests.add(Map.entry(file, intended)));
-    }
-    if (examples != null) {
-      files(examples)
-          .filter(
-              file ->
-                  FOLDERS.stream()
-                      .noneMatch(name -> file.startsWith(requireNonNull(examples).resolve(name))))
-          .forEach(
-              file ->
-                  warn(
-                      new Problem(
-                          Location.of(file),
-                          "is in none of "
-                              + String.join(", ", FOLDERS)
-                              + ", so it is no example")));
-    }
+    List<Map.Entry<Path, Outcome>> requests =
+        new ArrayList<>(
+            examples == null ? List.of() : ExampleFolder.list(examples, INTENDED, this::warn));
+    Streams.forEachPair(
+        Stream.of(permit, deny, notApplicable),
+        INTENDED.stream(),
+        (paths, intended) ->
+            paths.stream()
+                .flatMap(given -> FolderReader.files(given).stream())
+                .forEach(file -> requests.add(Map.entry(file, intended))));
+    requests.sort(Comparator.comparing(each -> INTENDED.indexOf(each.getValue())));
     return requests;
-  }
-
-  private static Stream<Path> files(Path path) {
-    try (Stream<Path> all = Files.walk(path)) {
-      return all
-          .filter(
-              file -> Files.isRegularFile(file) && !file.getFileName().toString().startsWith("."))
-          .sorted()
-          .toList()
-          .stream();
-    } catch (IOException e) {
-      throw new InputException(path, e);
-    }
   }
 }
