@@ -70,7 +70,7 @@ record ApiCall(Workbench workbench, Rights rights, Act act, JsonObject fields) {
     return number("limit", usual).min(BigInteger.valueOf(MAX_PAGE)).intValue();
   }
 
-  private BigInteger number(String name, int usual) {
+  BigInteger number(String name, int usual) {
     if (!optional(name).matches("\\d{0,5000}")) {
       throw bad("\"" + name + "\" must be a whole number, 0 or more");
     }

@@ -125,9 +125,7 @@ final class ConflictViews {
                             "groups",
                             each.getValue().size(),
                             "conflicts",
-                            each.getValue().stream()
-                                .mapToInt(group -> group.conflicts().size())
-                                .sum()))));
+                            ConflictGroup.size(each.getValue().stream())))));
     return page;
   }
 

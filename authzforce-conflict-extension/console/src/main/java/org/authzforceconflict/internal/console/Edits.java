@@ -63,7 +63,9 @@ final class Edits {
     Study study = call.workbench().studyAt(call.text("version"));
     Repository.Prepared prepared = prepare(call, study);
     JsonObject preview =
-        ChangeReport.toJson(Preview.of(study.analysis(), prepared.draft(), prepared.snapshot()));
+        ChangeReport.toJson(
+            Preview.of(study.analysis(), prepared.draft(), prepared.snapshot())
+                .against(call.workbench().repository().spec()));
     preview.add("notes", Json.value(prepared.notes()));
     return preview;
   }

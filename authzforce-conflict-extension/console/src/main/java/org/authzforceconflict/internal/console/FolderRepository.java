@@ -21,12 +21,13 @@ import org.authzforceconflict.internal.request.Evaluations;
 import org.authzforceconflict.internal.request.Exchange;
 import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.DocumentReader;
-import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 
 /** A watched file or folder. */
 public final class FolderRepository implements Repository, Closeable {
   private final DocumentReader reader;
   private final StandalonePdp pdp;
+  private final SpecFile spec;
   private final Tracker tracker;
   private final Journal journal = new Journal(entry -> {});
   private final LiveFolder<Snapshot> folder;
@@ -41,10 +42,11 @@ public final class FolderRepository implements Repository, Closeable {
 
   /** Reads the policies, or throws {@link InputException}. */
   public FolderRepository(
-      Path path, DocumentReader reader, RootChoice root, Vocabulary vocabulary, StandalonePdp pdp) {
+      Path path, DocumentReader reader, RootChoice root, SpecFile spec, StandalonePdp pdp) {
     this.reader = reader;
     this.pdp = pdp;
-    this.tracker = new Tracker(path, vocabulary, true, analysis -> {});
+    this.spec = spec;
+    this.tracker = new Tracker(path, spec, true, analysis -> {});
     this.folder = LiveFolder.ofSnapshots(path, reader, root, pdp.engine(), new Recorder());
     this.recorded = folder.policies();
     tracker.follow(recorded);
@@ -95,6 +97,16 @@ public final class FolderRepository implements Repository, Closeable {
   @Override
   public Path acceptances() {
     return Acceptances.fileFor(folder.path());
+  }
+
+  @Override
+  public SpecFile spec() {
+    return spec;
+  }
+
+  @Override
+  public boolean isReadOnly() {
+    return false;
   }
 
   @Override

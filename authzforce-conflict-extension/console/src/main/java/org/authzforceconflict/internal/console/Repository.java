@@ -12,6 +12,7 @@ import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.request.Evaluations;
 import org.authzforceconflict.internal.request.RequestDocument;
 import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.spec.SpecFile;
 
 /** The policies that a console shows and changes: a folder, or a domain of the Server. */
 public interface Repository {
@@ -36,6 +37,11 @@ public interface Repository {
 
   /** The file of the conflicts that are as meant. */
   Path acceptances();
+
+  SpecFile spec();
+
+  /** Whether it refuses every change, whoever asks. */
+  boolean isReadOnly();
 
   /** What the PDP answers to a request, with its attribute providers and settings. */
   Answer answer(RequestDocument request);

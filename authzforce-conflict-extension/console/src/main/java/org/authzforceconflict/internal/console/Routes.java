@@ -37,7 +37,10 @@ public final class Routes {
           "class",
           "try",
           "suggest",
-          "activity");
+          "activity",
+          "access",
+          "properties",
+          "completion");
   private static final ImmutableMap<String, Route> ALL = all();
 
   /** {@code needs} is NONE for the files that hold nothing of any policy. */
@@ -85,6 +88,13 @@ public final class Routes {
             .put("/api/class", get(ClassViews::oneClass))
             .put("/api/projection", get(ClassViews::projection))
             .put("/api/attributes", get(Trials::attributes))
+            .put("/api/terms", get(AccessViews::terms))
+            .put("/api/matrix", get(AccessViews::matrix))
+            .put("/api/cell", get(AccessViews::cell))
+            .put("/api/properties", get(SpecViews::properties))
+            .put("/api/spec", get(SpecViews::text))
+            .put("/api/save-spec", post(Rights.WRITE, SpecViews::save))
+            .put("/api/add-property", post(Rights.WRITE, SpecViews::addProperty))
             .put("/api/try", post(Rights.READ, Trials::decide))
             .put("/api/check", post(Rights.READ, Edits::check))
             .put("/api/preview", post(Rights.READ, Edits::preview))

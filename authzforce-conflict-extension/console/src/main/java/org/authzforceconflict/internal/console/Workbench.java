@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.console;
 
 import com.google.gson.JsonObject;
 import java.io.File;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -45,6 +46,14 @@ public final class Workbench {
   /** The study of what is in force. It waits for the analysis to catch up. */
   Study study() {
     return repository.tracker().await().orElseThrow(this::noAnalysis).view(Study.class, Study::new);
+  }
+
+  /** What is in force, without waiting for its analysis. */
+  Snapshot snapshot() {
+    if (repository.policies() instanceof Snapshot snapshot) {
+      return snapshot;
+    }
+    throw noAnalysis();
   }
 
   private ResponseStatusException noAnalysis() {
@@ -100,8 +109,14 @@ public final class Workbench {
         version(),
         "acceptedVersion",
         acceptedVersion(),
+        "specVersion",
+        repository.spec().version(),
+        "specFaults",
+        repository.policies() instanceof Snapshot snapshot
+            ? SpecViews.lines(repository.spec().reading(snapshot).faults())
+            : List.of(),
         "canWrite",
-        rights == Rights.WRITE,
+        rights == Rights.WRITE && !repository.isReadOnly(),
         "refusal",
         repository.refusal().map(this::withoutFolder),
         "down",

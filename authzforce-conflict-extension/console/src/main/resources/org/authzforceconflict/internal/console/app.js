@@ -1,4 +1,5 @@
 // Draws the page that the address names, and draws it again when the policies change.
+import {accessPage} from './access.js';
 import {activityPage, undoButton} from './activity.js';
 import {download, get, takeToken} from './api.js';
 import {classPage} from './class.js';
@@ -10,6 +11,7 @@ import {findingsPage} from './findings.js';
 import {failure} from './parts.js';
 import {picturePage} from './pictures.js';
 import {policiesPage} from './policies.js';
+import {propertiesPage} from './properties.js';
 import {suggestPage} from './suggest.js';
 import {tryPage} from './try.js';
 
@@ -19,6 +21,8 @@ const PAGES = new Map(
     conflicts: conflictsPage,
     conflict: conflictPage,
     findings: findingsPage,
+    access: accessPage,
+    properties: propertiesPage,
     policies: policiesPage,
     picture: picturePage,
     class: classPage,
@@ -79,6 +83,8 @@ function banners(status) {
           ? `Down: ${status.refusal}`
           : `A change was refused, and the last good policies stay in force. ${status.refusal}`,
       ),
+    status.specFaults.length > 0 &&
+      banner('bad', `The spec has a fault, so the analysis does without it. ${status.specFaults.join('\n')}`),
     !status.canWrite && banner('', 'You may look and try changes out, but not apply them.'),
     latest?.result === 'in-force' &&
       latest.number !== dismissed &&
@@ -94,7 +100,7 @@ async function poll() {
   const state = JSON.stringify([status, dismissed]);
   if (state === shown.state) return;
   fill(document.getElementById('banners'), banners(status));
-  const version = `${status.version} ${status.acceptedVersion}`;
+  const version = `${status.version} ${status.acceptedVersion} ${status.specVersion}`;
   const stale = version !== shown.version || (shown.page === 'activity' && listed !== shown.listed);
   Object.assign(shown, {state, version, listed});
   if (status.name) document.getElementById('name').textContent = status.name;

@@ -5,7 +5,7 @@ import {assumed, decision, facts, failure, soft} from './parts.js';
 
 const SHOWN_LINES = 400;
 
-function openDialog(title) {
+export function openDialog(title) {
   const [body, problem, actions] = [h('div'), h('div'), h('div', {class: 'row'})];
   const heading = h('h2', {id: `dialog-${document.querySelectorAll('dialog').length}`}, title);
   const dialog = h(
@@ -74,7 +74,7 @@ export async function preview(change, whenApplied = () => {}) {
   }
 }
 
-function effects({decisions, files, notes, conflictsAppeared, conflictsGone, conflictsSettled}) {
+function effects({decisions, breaches, files, notes, conflictsAppeared, conflictsGone, conflictsSettled}) {
   const some = list => list.slice(0, 8).join(', ') + (list.length > 8 ? ` and ${list.length - 8} more` : '');
   const opens =
     decisions.relation === 'unknown' || decisions.changes.some(each => each.to === 'Permit' && each.from !== 'Permit');
@@ -85,6 +85,8 @@ function effects({decisions, files, notes, conflictsAppeared, conflictsGone, con
       h('b', {}, `The result is ${decisions.relation.replace('-', ' ')}. `),
       decisions.summary,
     ),
+    breaches?.map(text => h('p', {class: 'error'}, h('b', {}, 'Against the spec: '), text)),
+    breaches?.length === 0 && h('p', {}, 'It breaks no property of the spec.'),
     decisions.proviso && h('p', {class: 'warning'}, decisions.proviso.message),
     decisions.notes.map(note => h('p', {class: 'warning'}, note)),
     notes.map(note => h('p', {}, soft(note))),

@@ -4,7 +4,7 @@ info:
   version: '1'
   description: >
     The API behind the console. Later releases may add fields and routes, and keep these.
-    Only /api/apply and /api/accept need the right to write.
+    Only /api/apply, /api/accept, /api/save-spec and /api/add-property need the right to write.
 servers:
   - url: .
 security: [{token: []}, {basic: []}, {}]
@@ -109,6 +109,99 @@ paths:
           content:
             application/json:
               schema: {$ref: '#/components/schemas/Applied'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/terms:
+    get:
+      summary: The attributes and values that a condition can name
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Terms'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/matrix:
+    get:
+      summary: The decisions for each value of one attribute against each of another
+      parameters:
+        - $ref: '#/components/parameters/when'
+        - $ref: '#/components/parameters/rows'
+        - $ref: '#/components/parameters/columns'
+        - $ref: '#/components/parameters/offset'
+        - $ref: '#/components/parameters/limit'
+        - {name: from, in: query, description: How many columns to skip, schema: {type: string}}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Matrix'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/cell:
+    get:
+      summary: The reasons for one cell of the matrix
+      parameters:
+        - $ref: '#/components/parameters/when'
+        - $ref: '#/components/parameters/rows'
+        - $ref: '#/components/parameters/columns'
+        - {name: row, in: query, required: true, description: The id of a row, schema: {type: string}}
+        - {name: column, in: query, required: true, description: The id of a column, schema: {type: string}}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Cell'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/properties:
+    get:
+      summary: The verdict on each property of the spec, or the spec's faults
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Properties'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/spec:
+    get:
+      summary: The text of the spec
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Spec'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/save-spec:
+    post:
+      summary: Replace the spec. It must fit the policies in force.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/Spec'}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SpecSaved'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/add-property:
+    post:
+      summary: Add a property to the spec, keeping its comments
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: '#/components/schemas/NewProperty'}
+      responses:
+        '200':
+          description: Done
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/SpecSaved'}
         default: {$ref: '#/components/responses/Error'}
   /api/overlaps:
     get:
@@ -351,6 +444,9 @@ components:
     policy: {name: policy, in: query, description: Part of an id, schema: {type: string}}
     attribute: {name: attribute, in: query, description: Part of the id of an attribute that is tested, schema: {type: string}}
     value: {name: value, in: query, description: Part of a value that it is tested against, schema: {type: string}}
+    when: {name: when, in: query, description: A condition that the requests fit, schema: {type: string}}
+    rows: {name: rows, in: query, description: An attribute; by default one of the subject, schema: {type: string}}
+    columns: {name: columns, in: query, description: An attribute; by default one of the resource, schema: {type: string}}
     offset: {name: offset, in: query, description: How many to skip, schema: {type: string}}
     limit: {name: limit, in: query, description: At most 200, schema: {type: integer}}
   responses:
@@ -391,6 +487,8 @@ components:
         name: {type: string}
         version: {type: string}
         acceptedVersion: {type: string, description: It changes when what is accepted as meant does.}
+        specVersion: {type: string, description: It changes when the spec does.}
+        specFaults: {type: array, items: {type: string}, description: Why the analysis does without the spec.}
         canWrite: {type: boolean}
         refusal: {type: [string, 'null']}
         undo: {type: [string, 'null']}
@@ -702,8 +800,75 @@ components:
         conflictsAppeared: {type: array, items: {type: string}}
         conflictsGone: {type: array, items: {type: string}}
         conflictsSettled: {type: array, items: {type: string}}
+        breaches: {type: [array, 'null'], items: {type: string}, description: What it breaks in the spec; null if there is nothing to check.}
         notes: {type: array, items: {type: string}, description: What else saving it does.}
     Applied:
       type: object
       properties:
         version: {type: string}
+    Terms:
+      type: object
+      properties:
+        attributes:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              word: {type: string, description: The name as it is typed in a condition. So are the values.}
+              datatype: {type: string}
+              values: {type: array, items: {type: string}}
+    Facets:
+      type: object
+      properties:
+        count: {type: string}
+        offset: {type: string}
+        limit: {type: integer}
+        items:
+          type: array
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              kind: {enum: [value, range, other, absent, several]}
+              label: {type: string}
+              phrase: {type: string}
+              cells:
+                type: array
+                description: In a row, for each column, the decisions that are not ruled out.
+                items: {type: array, items: {$ref: '#/components/schemas/Decision'}}
+    Matrix:
+      type: object
+      properties:
+        attributes: {type: array, items: {type: string}, description: 'That of the rows, then that of the columns.'}
+        rows: {$ref: '#/components/schemas/Facets'}
+        columns: {$ref: '#/components/schemas/Facets'}
+        warnings: {type: array, items: {type: string}}
+        assumptions: {type: object, description: As in conflicts query --format json.}
+    Cell: {type: object, description: As conflicts query --format json.}
+    Properties:
+      type: object
+      properties:
+        summary: {type: string}
+        properties: {type: array, items: {type: object}, description: As in conflicts verify --format json.}
+        assumptions: {type: [object, 'null']}
+        warnings: {type: array, items: {type: string}}
+        faults: {type: array, items: {type: string}}
+    Spec:
+      type: object
+      required: [text, specVersion]
+      properties:
+        text: {type: string}
+        specVersion: {type: string, description: 'In saving, that of the text that was edited.'}
+    NewProperty:
+      type: object
+      required: [mode, decision]
+      properties:
+        name: {type: string}
+        when: {type: string}
+        mode: {enum: [never, always, sometimes]}
+        decision: {$ref: '#/components/schemas/Decision'}
+    SpecSaved:
+      type: object
+      properties:
+        specVersion: {type: string}

@@ -16,6 +16,17 @@ export const policyLink = element =>
 
 export const withPlaces = elements => joined(elements.map(each => [policyLink(each), ' ', soft(each.place)]));
 
+/** Rules as the reports give them. A policy among them decides by its algorithm. */
+export const ruleNames = rules =>
+  rules.length > 0 &&
+  joined(
+    rules.map(({id, kind, file, line}) => [
+      kind === 'Rule' ? id : `the algorithm of ${id}`,
+      ' ',
+      line > 0 && soft(`${file.split(/[/\\]/).pop()}:${line}`),
+    ]),
+  );
+
 /** An author's own words. */
 export const quoted = text => text && h('q', {class: 'soft'}, text);
 
@@ -92,7 +103,7 @@ export function witness(proof) {
 const LISTS = {place: 'places', from: 'conflicts'};
 
 /** Links to the pages before and after one of a list. Counts can pass 2^53. */
-export function pager(list, page, query, parameter = 'offset') {
+export function pager(list, page, query, parameter = 'offset', what = LISTS[parameter]) {
   const [total, from, size] = [list.count, list.offset, list.limit].map(BigInt);
   if (from === 0n && total <= size) return null;
   const to = from + size < total ? from + size : total;
@@ -104,7 +115,7 @@ export function pager(list, page, query, parameter = 'offset') {
     );
   return h(
     'nav',
-    {class: 'row', 'aria-label': `More ${LISTS[parameter] ?? 'of this list'}`},
+    {class: 'row', 'aria-label': `More ${what ?? 'of this list'}`},
     from > 0n && link('Previous', from > size ? from - size : 0n),
     soft(from < to ? `${number(from + 1n)} to ${number(to)} of ${number(total)}` : `${number(total)} in all`),
     to < total && link('Next', to),
@@ -146,8 +157,18 @@ export const breadcrumbs = (path, page) =>
   );
 
 /** What a report takes for granted about requests. */
-export function assumed({multiValued, singleValued, time, plainValues, opaqueTests, readOrder, provider}) {
+export function assumed({
+  multiValued,
+  singleValued,
+  time,
+  plainValues,
+  opaqueTests,
+  readOrder,
+  provider,
+  assumed: given,
+}) {
   return facts(
+    ['In every request', given.length > 0 && given.map(text => h('div', {}, text))],
     ['May have several values', multiValued.map(each => each.name).join(', ') || 'none'],
     ['At most one value', singleValued.map(each => `${each.name} (${each.basis})`).join(', ') || 'none'],
     ['Time', time.join('; ')],
