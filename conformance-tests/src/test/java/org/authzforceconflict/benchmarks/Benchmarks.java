@@ -60,6 +60,7 @@ public final class Benchmarks {
     run.decisions();
     run.builds();
     run.spread();
+    run.questions();
     if (run.wanted.matcher("endurance").find()) {
       run.report
           .append('\n')
@@ -177,6 +178,18 @@ public final class Benchmarks {
       double preview = once("SpreadBenchmark.preview", workload, 1);
       row(workload, load, diff, diff / load, preview, preview / load);
     }
+  }
+
+  private void questions() {
+    heading("Milliseconds", "Loading", "Loading and verifying", "Times loading");
+    for (String workload : List.of("continue", "spread-1000")) {
+      int rounds = workload.equals("continue") ? 15 : 1;
+      double load = once("QuestionBenchmark.load", workload, rounds);
+      double verify = once("QuestionBenchmark.verify", workload, rounds);
+      row(workload + ", ten properties", load, verify, verify / load);
+    }
+    heading("Milliseconds", "`access`");
+    row("clinic, 500 x 300 x 5", once("AccessBenchmark.review", "floor", 0));
   }
 
   private double decide(String workload, String engine) {

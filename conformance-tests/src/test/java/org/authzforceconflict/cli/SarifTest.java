@@ -49,6 +49,30 @@ class SarifTest {
     return log.getJSONArray("runs").getJSONObject(0);
   }
 
+  @Test
+  void aVerificationPointsAtThePropertyAndTheRule() throws IOException {
+    Run command =
+        Run.of(
+            "verify",
+            Workspace.CLINIC,
+            "--expression",
+            "first-applicable(emergency, *)",
+            "--examples",
+            Workspace.ROOT.resolve("examples/clinic-requests"),
+            "--format",
+            "sarif");
+    assertThat(command.code()).isEqualTo(1);
+    JSONObject run = runOf(new Run(0, command.out(), command.err()));
+    assertThat(each(run, "/results", "/ruleId")).startsWith("failed-property", "unexercised-rule");
+    assertThat(places(run, "/artifactLocation/uri").get(0))
+        .endsWith("examples/clinic/conflicts.yaml");
+    assertThat(places(run, "/region/startLine").get(0)).isEqualTo("10");
+    assertThat(
+            each(run, "/results", "/relatedLocations/0/physicalLocation/artifactLocation/uri")
+                .get(0))
+        .endsWith("emergency.xml");
+  }
+
   private static JSONObject sarif(Path policies) throws IOException {
     return runOf(Run.of("analyze", policies, "--format", "sarif"));
   }

@@ -87,8 +87,58 @@ final class CommandSurface {
         "accepted-conflicts",
         JsonParser.parseString(Workspace.read(changed.resolve("accepted-conflicts.json"))));
     json(lines, "analyze", changed);
+    questions(lines, samples);
     json(lines, "diff", varied, changed);
     json(lines, "diff", denyFirst, samples.ordered(true));
+  }
+
+  private static void questions(Set<String> lines, Samples samples) {
+    Path guessed = samples.ordered(true);
+    Path spec =
+        Workspace.write(
+            samples.folder().resolve("spec.yaml"),
+            "assume: [not tag is absent]\n"
+                + "properties: [{when: tag includes secret, never: Permit}]");
+    Path examples = samples.folder().resolve("examples");
+    Workspace.write(examples.resolve("deny/open.xml"), request("resource/tag:string", "open"));
+    Run verify =
+        Run.of("verify", guessed, "--spec", spec, "--examples", examples, "--format", "json");
+    lines.add("exit " + verify.code() + " verify failed");
+    JsonFields.addTo(lines, "verify", verify.json());
+    JsonFields.addTo(
+        lines,
+        "query",
+        Run.ok("query", guessed, "--when", "tag includes secret", "--format", "json").json());
+    JsonFields.addTo(
+        lines, "query", Run.ok("query", guessed, "--list", "tag", "--format", "json").json());
+    List<Object> tables =
+        Stream.of("subjects", "resources", "actions")
+            .flatMap(
+                name ->
+                    Stream.<Object>of("--" + name, Workspace.CLINIC_TABLES.resolve(name + ".csv")))
+            .toList();
+    JsonFields.addTo(
+        lines,
+        "analyze",
+        Run.ok(
+                Stream.concat(
+                        Stream.of("analyze", Workspace.CLINIC, "--format", "json"), tables.stream())
+                    .toArray())
+            .json());
+    for (List<Object> more :
+        List.<List<Object>>of(
+            List.of(), List.of("--explain"), List.of("--explain", "--against", Workspace.CLINIC))) {
+      lines.add(
+          "csv access "
+              + Run.ok(
+                      Stream.of(List.of("access", Workspace.CLINIC), tables, more)
+                          .flatMap(List::stream)
+                          .toArray())
+                  .out()
+                  .lines()
+                  .findFirst()
+                  .orElseThrow());
+    }
   }
 
   private static void json(Set<String> lines, String command, Path... paths) {

@@ -105,7 +105,10 @@ final class ConsoleSurface {
     get("/", "");
     get("/openapi.yaml", "");
     String usual =
-        "class=" + URLEncoder.encode(CLASS, UTF_8) + "&child=doctors&id=" + firstConflict();
+        "class="
+            + URLEncoder.encode(CLASS, UTF_8)
+            + "&child=doctors&row=value:doctor&column=value:open&id="
+            + firstConflict();
     for (Map.Entry<String, JsonElement> path : api.getAsJsonObject("paths").entrySet()) {
       for (Map.Entry<String, JsonElement> method : path.getValue().getAsJsonObject().entrySet()) {
         // So that a new route shows, even if nothing here knows how to call it.
@@ -202,7 +205,7 @@ final class ConsoleSurface {
                     "value",
                     "visitor"))));
     post("/api/check", Json.object("parent", "root", "class", CLASS, "expression", "doctors"));
-    for (String schema : List.of("Trial", "Check", "Change", "Acceptance")) {
+    for (String schema : List.of("Trial", "Check", "Change", "Acceptance", "Spec", "NewProperty")) {
       JsonObject body =
           api.getAsJsonObject("components").getAsJsonObject("schemas").getAsJsonObject(schema);
       body.getAsJsonObject("properties")
@@ -246,6 +249,13 @@ final class ConsoleSurface {
             "reason",
             "why"));
     get("/api/conflicts", "state=accepted");
+    post(
+        "/api/save-spec",
+        Json.object("text", "# Ours.", "specVersion", status().get("specVersion")));
+    post(
+        "/api/add-property",
+        Json.object("name", "n", "when", "role is doctor", "mode", "never", "decision", "Permit"));
+    get("/api/properties", "");
     String extra = says("extra", "Deny", is(ROLE, "doctor"));
     List.of(
             edit("settle", "class", "{tags, night, ...}", "winner", "deny"),

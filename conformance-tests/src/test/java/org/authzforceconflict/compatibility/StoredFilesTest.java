@@ -55,6 +55,17 @@ class StoredFilesTest {
     assertThatThrownBy(() -> TestPdp.adopted(folder)).hasStackTraceContaining(" pin");
   }
 
+  @Test
+  void aSpecMeansTheSame() {
+    Path spec =
+        Workspace.ROOT.resolve(
+            "conformance-tests/src/test/resources/compatibility/format-1-spec/conflicts.yaml");
+    assertThat(
+            Run.of("verify", Workspace.CLINIC, "--spec", spec, "--format", "json")
+                .rows("properties", "result"))
+        .containsExactly("holds", "holds", "fails");
+  }
+
   private static void assertDecidesAs(String column, Path folder) throws IOException {
     try (TestPdp pdp = new TestPdp(TestPdp.adopted(folder))) {
       Stored.assertDecidesAs(column, pdp::respond);

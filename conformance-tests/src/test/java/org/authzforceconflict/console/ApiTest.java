@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.console.Dispatcher;
 import org.authzforceconflict.internal.console.Routes;
 import org.authzforceconflict.internal.json.Json;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.Workspace;
@@ -306,7 +307,15 @@ class ApiTest {
             "id",
             id,
             "reason",
-            "as meant");
+            "as meant",
+            "text",
+            "",
+            "specVersion",
+            SpecFile.versionOf(""),
+            "mode",
+            "never",
+            "decision",
+            "Indeterminate");
     for (String route : Routes.api()) {
       List<String> parts = Splitter.on(' ').splitToList(route);
       JsonObject type =
@@ -322,7 +331,10 @@ class ApiTest {
         conforms(
             Http.json(
                 parts.get(0).equals("GET")
-                    ? served.reader.get(parts.get(1) + "?class=P1,P2&child=P1&id=" + id)
+                    ? served.reader.get(
+                        parts.get(1)
+                            + "?class=P1,P2&child=P1&row=absent:absent&column=absent:absent&id="
+                            + id)
                     : served.writer.post(parts.get(1), body)),
             type.getAsJsonObject("schema"),
             api);

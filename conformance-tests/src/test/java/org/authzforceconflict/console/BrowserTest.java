@@ -13,6 +13,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.authzforceconflict.testing.Apps;
 import org.authzforceconflict.testing.Browser;
 import org.authzforceconflict.testing.CaseStudy;
@@ -77,6 +79,58 @@ class BrowserTest {
       assertThat(served.decide(plannerWrites)).isEqualTo("Permit");
       assertThat(city.resolve("city-gis.xml"))
           .hasSameBinaryContentAs(Workspace.CITY_GIS.resolve("city-gis.xml"));
+    }
+  }
+
+  @Test
+  void fromTheMatrixToAPropertyThatGuardsAChange() throws IOException {
+    try (Served served = new Served(Workspace.copy(Workspace.CLINIC, folder.resolve("clinic")))) {
+      browser.open(served.server.link());
+      browser.press("Access");
+      Function<String, Object> offered =
+          typed -> {
+            browser.type("when", typed);
+            return browser.run(
+                "return [...document.querySelectorAll('datalist option')].map(each =>"
+                    + " each.value.slice("
+                    + typed.length()
+                    + ")).join('|')");
+          };
+      assertThat(
+              Stream.of(
+                      "su",
+                      "not (role in {doctor, p",
+                      "role is and ",
+                      "amount is 5 or subject shares a value with car")
+                  .map(offered))
+          .containsExactly("spended|bject|bject/ward", "harmacist|atient", "and|or", "e-team");
+      browser.type("when", "action is read and suspended is false and sensitive is false");
+      browser.press("Show");
+      browser.see("✓ Permit");
+      shoot("access");
+      browser.press("◐ It depends");
+      browser.see("gets Permit or Deny", "Witness");
+      shoot("cell");
+      browser.press("Close");
+
+      browser.press("Properties");
+      browser.see("7 properties: all hold");
+      browser.press("Add a property");
+      browser.type("property-name", "Nurses only read");
+      browser.type("property-when", "rol is nurse and not action is read");
+      browser.press("Save");
+      browser.see("did you mean role?");
+      browser.type("property-when", "role is nurse and not action is read");
+      browser.press("Save");
+      browser.see("✕ Fails Nurses only read", "nurses-chart");
+      shoot("properties");
+
+      browser.press("Conflicts");
+      browser.press("Deny wins: 6");
+      browser.see("care permits what safeguards denies");
+      browser.press("Permit wins");
+      browser.see("Against the spec: the property");
+      browser.press("Drop");
     }
   }
 

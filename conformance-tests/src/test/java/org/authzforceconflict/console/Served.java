@@ -10,7 +10,7 @@ import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.serve.LocalServer;
 import org.authzforceconflict.internal.source.DocumentReader;
-import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.authzforceconflict.testing.Http;
 import org.authzforceconflict.testing.InMemory;
@@ -30,7 +30,7 @@ final class Served implements AutoCloseable {
   Served(Path policies, DocumentReader reading) throws IOException {
     folder =
         new FolderRepository(
-            policies, reading, RootChoice.DEFAULT, Vocabulary.DEFAULT, Workspace.pdp());
+            policies, reading, RootChoice.DEFAULT, SpecFile.of(policies), Workspace.pdp());
     server = new LocalServer(folder, new Workbench(folder), 0);
     reader = Http.onPort(server.port(), "");
     writer = reader.with("Authorization", "Bearer " + server.token());

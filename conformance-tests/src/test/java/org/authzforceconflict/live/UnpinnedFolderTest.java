@@ -30,7 +30,7 @@ import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.StrictReader;
-import org.authzforceconflict.internal.space.Vocabulary;
+import org.authzforceconflict.internal.spec.SpecFile;
 import org.authzforceconflict.internal.tolerant.TolerantReader;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
@@ -155,7 +155,7 @@ class UnpinnedFolderTest implements LiveFolder.Observer<Snapshot> {
             folder,
             TolerantReader.INSTANCE,
             RootChoice.DEFAULT,
-            Vocabulary.DEFAULT,
+            SpecFile.of(folder),
             Workspace.pdp())) {
       Draft undo =
           console.save(adding(set("all", "deny-overrides", "", policyRef("guests"))), Act.FILES);

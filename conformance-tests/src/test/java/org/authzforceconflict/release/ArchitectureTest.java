@@ -28,19 +28,24 @@ class ArchitectureTest {
           "cells",
           "space",
           "witness",
+          "condition",
           "analysis",
           "findings",
           "compare",
+          "query",
           "json",
           "request",
           "tolerant",
           "naming",
           "edit",
+          "spec",
+          "tables",
           "draft",
           "resolve",
           "export",
           "report",
           "live",
+          "library",
           "pdp",
           "console",
           "server",
@@ -108,7 +113,7 @@ class ArchitectureTest {
                                         .getPackageName()
                                         .equals(INTERNAL + "tolerant")))
                 .map(type -> type.getPackageName().replace(INTERNAL, "")))
-        .containsOnly("tolerant", "cli");
+        .containsOnly("tolerant", "library", "cli");
   }
 
   @Test
@@ -139,6 +144,10 @@ class ArchitectureTest {
             "PolicyListener",
             "PolicyChange",
             "ConflictPair",
+            "PolicyAnalysis",
+            "PolicyDiff",
+            "QueryAnswer",
+            "PropertyResult",
             "ConflictInitializer");
   }
 }

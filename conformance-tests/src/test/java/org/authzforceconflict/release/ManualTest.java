@@ -8,36 +8,42 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The manual says what the product does. */
 class ManualTest {
   private static final Pattern COMMAND =
-      Pattern.compile("(?ms)^\\$ \\./conflicts ([^\\n]*)\\n(.*?)(?=^\\$ |^```)");
+      Pattern.compile("(?ms)^\\$ \\./conflicts (.*?[^\\\\])\\n(.*?)(?=^\\$ |^```)");
+  private static final String TABLES =
+      Stream.of("subjects", "resources", "actions")
+          .map("--%1$s examples/clinic-tables/%1$s.csv"::formatted)
+          .collect(joining(" "));
+
   @TempDir Path folder;
 
   /**
    * Each command runs in turn. A line "..." in the page stands for any lines. White space is
    * ignored, since lines wrap where the folder's name makes them.
    */
-  @Test
-  void theWalkthroughIsTrue() {
+  @ParameterizedTest
+  @ValueSource(strings = {"walkthrough.md", "questions.md"})
+  void aPageOfExamplesIsTrue(String page) {
     Path city = CaseStudy.barePolicies(folder.resolve("city"));
     List<MatchResult> steps =
-        COMMAND
-            .matcher(Workspace.read(Workspace.ROOT.resolve("docs/walkthrough.md")))
-            .results()
-            .toList();
+        COMMAND.matcher(Workspace.read(Workspace.ROOT.resolve("docs/" + page))).results().toList();
     assertThat(steps).hasSizeGreaterThan(5);
     for (MatchResult step : steps) {
       Run run =
           Run.of(
               Pattern.compile("'([^']*)'|\\S+")
-                  .matcher(step.group(1))
+                  .matcher(step.group(1).replace("\\\n", "").replace("$tables", TABLES))
                   .results()
                   .map(
                       word ->
@@ -49,8 +55,12 @@ class ManualTest {
                                       ? folder.resolve(word.group())
                                       : word.group())
                   .toArray());
-      assertThat(run.code()).as(run.err()).isZero();
-      assertThat(run.out().replace(city.getParent() + "/", "").replaceAll("\\s", ""))
+      assertThat(run.code()).as(run.err()).isEqualTo(step.group(2).contains("FAILS") ? 1 : 0);
+      assertThat(
+              run.out()
+                  .replace(city.getParent() + "/", "")
+                  .replace(Workspace.ROOT + "/", "")
+                  .replaceAll("\\s", ""))
           .as(step.group(1))
           .matches(
               step.group(2)

@@ -39,6 +39,7 @@ class ReleaseTest {
         Workspace.copy(Workspace.ROOT.resolve("examples/embedded"), folder.resolve("project"));
     Run.ok("adopt", Workspace.CITY_GIS, "--out", project.resolve("my-pdp"));
     Workspace.copy(Workspace.CITY_GIS_REQUESTS, project);
+    Workspace.copy(Workspace.CLINIC, folder.resolve("clinic"));
     Run run =
         Run.process(
             project,
@@ -46,9 +47,12 @@ class ReleaseTest {
             "-B",
             "-q",
             "-Dmaven.repo.local=" + Workspace.ROOT.resolve("conformance-tests/target/repository"),
-            "compile",
+            "test",
             "exec:java",
             "-Dexec.args=my-pdp permit/R4.xml deny/R7.xml");
     assertThat(run.out()).as(run.err()).contains("Permit\nDeny\n");
+    assertThat(project.resolve("target/surefire-reports/example.ClinicTest.txt"))
+        .content()
+        .contains("Tests run: 5, Failures: 0, Errors: 0, Skipped: 0");
   }
 }

@@ -27,6 +27,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.IdReferenceType;
 import org.authzforceconflict.api.PolicyChange;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.authzforceconflict.internal.model.Parent;
@@ -39,6 +40,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ow2.authzforce.core.pap.api.dao.DomainDao;
+import org.ow2.authzforce.core.pap.api.dao.PdpFeature;
+import org.ow2.authzforce.core.pap.api.dao.WritablePdpProperties;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersion;
 import org.ow2.authzforce.pap.dao.flatfile.FlatFileDAOUtils;
 
@@ -258,6 +261,55 @@ class PapTest {
         .hasMessageContaining("manager permits what e denies");
     node.pap(domain).setAttributeProviders(List.of());
     assertThat(pdp).content().contains("refuseNewConflicts=\"except-defaults\"");
+  }
+
+  @Test
+  void aDomainCanRefuseWhatBreaksItsProperties() throws Exception {
+    Path folder = home.resolve("data/domains/" + domain);
+    ServerFolder.configure(folder, "refuseBrokenProperties=\"true\"");
+    Path spec =
+        Workspace.write(
+            folder.resolve("conflicts.yaml"),
+            "properties:\n  - {name: No guests, when: role includes guest, never: Permit}\n");
+    node.upload(domain, set("root", "deny-overrides", "", PERMIT, DENY));
+    String counterexample =
+        "the property \"No guests\" fails: a request gets Permit (role = guest), by p-rule";
+    for (String breaking :
+        List.of(
+            set("root", "permit-overrides", "", PERMIT, DENY),
+            set("root", "deny-overrides", "", PERMIT))) {
+      assertThatThrownBy(() -> node.upload(domain, version("2", breaking)))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining(counterexample);
+    }
+
+    node.upload(domain, set("spare", "deny-overrides", "", PERMIT));
+    assertThatThrownBy(
+            () ->
+                node.upload(
+                    domain,
+                    version("2", set("root", "first-applicable", "", setRef("spare"), DENY))))
+        .hasMessageContaining(counterexample);
+    record NewRoot(List<PdpFeature> getFeatures, IdReferenceType getRootPolicyRefExpression)
+        implements WritablePdpProperties {}
+    assertThatThrownBy(
+            () ->
+                node.pap(domain)
+                    .setOtherPdpProperties(
+                        new NewRoot(List.of(), new IdReferenceType("spare", null, null, null))))
+        .hasMessageContaining(counterexample);
+
+    String harmless = version("2", set("root", "deny-overrides", "", setRef("spare"), DENY));
+    String written = Workspace.read(spec);
+    Workspace.write(spec, written.substring(0, 40));
+    assertThatThrownBy(() -> node.upload(domain, harmless))
+        .hasMessageContaining("the spec cannot be checked: line 2")
+        .hasMessageNotContaining(home.toString());
+    Workspace.write(spec, written);
+    node.upload(domain, harmless);
+    assertThat(node.decide(domain, GUEST)).isEqualTo("Deny");
+    node.pap(domain).setAttributeProviders(List.of());
+    assertThat(folder.resolve("pdp.xml")).content().contains("refuseBrokenProperties=\"true\"");
   }
 
   @Test

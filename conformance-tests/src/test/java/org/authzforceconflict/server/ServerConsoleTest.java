@@ -418,6 +418,31 @@ class ServerConsoleTest {
   }
 
   @Test
+  void theSpecAndWhatIsAcceptedAreKeptInTheDomainsFolder() {
+    allow("user.writer.write=*");
+    Http.json(
+        writer.post("/api/add-property", Json.object("mode", "sometimes", "decision", "Permit")));
+    String conflict =
+        Json.items(Http.json(writer.get("/api/conflicts")).get("items"))
+            .get(0)
+            .getAsJsonObject()
+            .get("id")
+            .getAsString();
+    Http.json(
+        writer.post(
+            "/api/accept",
+            Json.object("version", denyWins().get("version"), "id", conflict, "reason", "why")));
+    assertThat(home.resolve("data/domains/" + domain + "/conflicts.yaml"))
+        .hasContent("properties:\n  - sometimes: Permit");
+    assertThat(home.resolve("data/domains/" + domain + "/accepted-conflicts.json"))
+        .content()
+        .contains("\"by\": \"writer\"");
+    assertThat(Http.json(writer.get("/api/properties")).get("summary").getAsString())
+        .isEqualTo("1 property: it holds.");
+    assertThat(node.journal(domain).toString()).contains("a property is added: sometimes Permit");
+  }
+
+  @Test
   void aChangeIsANewVersionAndAStaleOneIsRefused() throws Exception {
     allow("user.writer.write=*");
     JsonObject stale = denyWins();

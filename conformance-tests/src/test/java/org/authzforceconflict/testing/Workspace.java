@@ -30,6 +30,9 @@ public final class Workspace {
   public static final Path CITY_GIS = ROOT.resolve("examples/city-gis");
   public static final Path CITY_GIS_REQUESTS = ROOT.resolve("examples/city-gis-requests");
 
+  public static final Path CLINIC = ROOT.resolve("examples/clinic");
+  public static final Path CLINIC_TABLES = ROOT.resolve("examples/clinic-tables");
+
   /** The commit of authzforce/core whose conformance cases the tests count on. */
   public static final String CORE_COMMIT = "e185d68";
 
