@@ -21,6 +21,7 @@ import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
+import org.authzforceconflict.internal.space.Dimension;
 import org.authzforceconflict.internal.space.RequestSpace;
 import org.authzforceconflict.internal.space.TestWording;
 import org.authzforceconflict.internal.witness.CellWording;
@@ -85,7 +86,7 @@ public record Facet(Kind kind, String label, Optional<String> value, Formula con
     }
     facets.add(
         new Facet(Kind.ABSENT, "absent", Formula.and(Lists.transform(attribute, Sizes::none))));
-    if (space.isMultiValued(attribute.get(0).name())) {
+    if (attribute.stream().map(space::dimension).anyMatch(Dimension::mayHaveSeveral)) {
       facets.add(
           new Facet(
               Kind.SEVERAL,

@@ -66,9 +66,7 @@ public final class AtomDiagrams {
           .isPresent()) {
         rules.add(diagrams.not(present(dimension.key())));
       }
-      if (!dimension.multiValued()
-          && dimension.sources().size() > 1
-          && dimension.sources().contains(dimension.key())) {
+      if (!dimension.mayHaveSeveral() && dimension.sources().size() > 1) {
         rules.add(diagrams.not(diagrams.where(size(dimension.key()), 2)));
       }
     }
@@ -78,9 +76,7 @@ public final class AtomDiagrams {
       if (!space.premises().isGuessing()
           && space.dimensions().stream()
               .noneMatch(
-                  dimension ->
-                      dimension.key().name().equals(name)
-                          && dimension.sources().contains(dimension.key()))) {
+                  dimension -> dimension.key().name().equals(name) && dimension.readPlainly())) {
         continue;
       }
       List<Node> present =

@@ -10,6 +10,8 @@ import org.authzforceconflict.internal.logic.AttributeKey;
  * @param key without an issuer
  * @param sources the ways in which policies read it; each has variables of its own. The one without
  *     an issuer holds the values of all issuers that no policy names.
+ * @param readPlainly whether a policy reads it without an issuer. If none does, a single-valued one
+ *     has a value for each issuer.
  * @param alwaysPresent whether the PDP fills it in from its clock
  * @param counted whether some test tells one value from several
  * @param looksAtRest whether some test depends on values that no test names
@@ -18,6 +20,7 @@ public record Dimension(
     AttributeKey key,
     Set<AttributeKey> sources,
     boolean multiValued,
+    boolean readPlainly,
     boolean alwaysPresent,
     boolean counted,
     boolean looksAtRest,
@@ -28,6 +31,11 @@ public record Dimension(
     return designator.issuer() == null ? sources : Set.of(designator);
   }
 
+  /** Whether a designator without an issuer can find several values. */
+  public boolean mayHaveSeveral() {
+    return multiValued || (sources.size() > 1 && !readPlainly);
+  }
+
   /** Whether the head says which cell a lone value is in. */
   public boolean headHasCells() {
     return !multiValued || counted;
@@ -36,6 +44,7 @@ public record Dimension(
   /** Whether requests mean the same in both, so that what was proved of one holds in the other. */
   boolean meansTheSameAs(Dimension earlier) {
     return multiValued == earlier.multiValued
+        && readPlainly == earlier.readPlainly
         && alwaysPresent == earlier.alwaysPresent
         && sources.equals(earlier.sources)
         && earlier.cells.tests().stream()

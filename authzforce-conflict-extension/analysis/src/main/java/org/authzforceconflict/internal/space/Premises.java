@@ -18,6 +18,7 @@ import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.model.PolicyTree;
 import org.authzforceconflict.internal.source.Words;
 import org.authzforceconflict.internal.source.Xacml;
@@ -41,6 +42,7 @@ public final class Premises {
           .collect(ImmutableSet.toImmutableSet());
 
   private final Vocabulary vocabulary;
+  private final Engine engine;
   private final Map<AttributeName, Cardinality> cardinalities = new LinkedHashMap<>();
 
   /** The guesses that these policies call for and nobody has declared, whether made or lifted. */
@@ -66,6 +68,7 @@ public final class Premises {
 
   Premises(List<PolicyTree> trees, Vocabulary vocabulary, Engine engine, Meanings meanings) {
     this.vocabulary = vocabulary;
+    this.engine = engine;
     List<Vocabulary> sides =
         trees.stream().map(tree -> Vocabulary.declaredBy(tree.parents())).toList();
     Set<AttributeName> attributes = new LinkedHashSet<>();
@@ -146,6 +149,16 @@ public final class Premises {
 
   public Vocabulary vocabulary() {
     return vocabulary;
+  }
+
+  /** Whether a condition looks at an integer, and the engine reads a large one as another. */
+  public boolean asksOfWrappedIntegers() {
+    return vocabulary.leaves().stream()
+            .anyMatch(
+                leaf ->
+                    leaf instanceof Formula.Compare compare
+                        && compare.attribute().datatype().equals(Xacml.INTEGER))
+        && engine.value(Xacml.INTEGER, "4294967297").map(Values::text).equals(Optional.of("1"));
   }
 
   /** Whether this space keeps within the guesses. If not, it is fit for claims of absence. */

@@ -155,6 +155,7 @@ public final class RequestSpace {
                   key,
                   ImmutableSet.copyOf(usage.sources),
                   isMultiValued(key.name()),
+                  usage.readPlainly,
                   key.name().isClock()
                       && usage.sources.equals(Set.of(key))
                       && premises.takes(Guess.Time.WHOLE_CLOCK),

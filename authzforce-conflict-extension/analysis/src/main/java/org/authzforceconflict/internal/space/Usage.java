@@ -24,6 +24,10 @@ final class Usage {
 
   final Set<AttributeKey> sources = new LinkedHashSet<>();
   final Set<ValueTest> tests = new LinkedHashSet<>();
+
+  /** Whether a policy, and not just a question, reads it without an Issuer. */
+  boolean readPlainly;
+
   private final Set<Formula.Atom> atoms = new HashSet<>();
   private int parents;
   private @Nullable Parent lastParent;
@@ -47,8 +51,13 @@ final class Usage {
     for (Relation relation : meanings.of(leaf).map(Meaning::relations).orElse(List.of())) {
       relation
           .sides()
-          .forEach(side -> usages.computeIfAbsent(side, key -> new Usage()).sources.add(side));
+          .forEach(side -> usages.computeIfAbsent(side, key -> new Usage()).add(side, parent));
     }
+  }
+
+  private void add(AttributeKey source, @Nullable Parent parent) {
+    sources.add(source);
+    readPlainly |= parent != null && source.issuer() == null;
   }
 
   private void add(Formula.Atom atom, @Nullable Parent parent) {
@@ -56,11 +65,9 @@ final class Usage {
       parents++;
       lastParent = parent;
     }
-    if (atoms.add(atom)) {
-      sources.add(atom.attribute());
-      if (atom instanceof Formula.Compare compare) {
-        tests.add(compare.test());
-      }
+    add(atom.attribute(), parent);
+    if (atoms.add(atom) && atom instanceof Formula.Compare compare) {
+      tests.add(compare.test());
     }
   }
 

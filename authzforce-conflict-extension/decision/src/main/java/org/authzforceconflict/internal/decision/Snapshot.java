@@ -120,9 +120,20 @@ public final class Snapshot implements Policies {
     SortedMap<Integer, Outcome> said = new TreeMap<>();
     compiled(parent)
         .candidates(evaluation)
-        .forEach(child -> said.put(child, decideChild(parent, child, evaluation).outcome()));
+        .forEach(child -> said.put(child, outcomeOf(parent, child, evaluation)));
     said.values().removeIf(outcome -> !outcome.applies());
     return said;
+  }
+
+  /**
+   * The JDK throws on some leap seconds, maybe in a child that the decision itself never came to.
+   */
+  private Outcome outcomeOf(Parent parent, int child, Evaluation evaluation) {
+    try {
+      return decideChild(parent, child, evaluation).outcome();
+    } catch (IllegalArgumentException engineFault) {
+      return Outcome.INDETERMINATE_DP;
+    }
   }
 
   /**
