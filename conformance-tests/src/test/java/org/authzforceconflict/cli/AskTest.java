@@ -2,6 +2,7 @@ package org.authzforceconflict.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.ACTION;
+import static org.authzforceconflict.testing.Xml3.HOUR;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.anyOf;
 import static org.authzforceconflict.testing.Xml3.apply;
@@ -9,6 +10,7 @@ import static org.authzforceconflict.testing.Xml3.bag;
 import static org.authzforceconflict.testing.Xml3.condition;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.match;
+import static org.authzforceconflict.testing.Xml3.only;
 import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
@@ -20,6 +22,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import javax.xml.xpath.XPathFactory;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -63,6 +66,54 @@ class AskTest {
         .contains("it holds", "tag (declared)");
     assertThat(Run.of("verify", folder.resolve("declared"), "--multi-valued", "tag").code())
         .isEqualTo(1);
+  }
+
+  @Test
+  void aQuestionLeavesAValueForEachIssuer() {
+    Path path =
+        policies(
+            "p",
+            says("two", "Permit", is(TAG + "@idp", "a") + is(TAG + "@hr", "b")),
+            "single-valued: [tag]\nassume: [tag is present]\nproperties: [{never: Permit}]\n");
+    assertThat(Run.of("verify", path, "--format", "json").rows("properties", "result"))
+        .containsExactly("fails");
+    assertThat(Run.ok("query", path, "--list", "tag").flat()).contains("(several values)");
+  }
+
+  @Test
+  void officeHoursCanBeProvedAndTheClockIsNeverAbsent() {
+    String clock = "environment/urn:oasis:names:tc:xacml:1.0:environment:current-time:time";
+    Path path =
+        policies(
+            "p",
+            says(
+                "day",
+                "Permit",
+                "",
+                condition(
+                    apply(
+                        "time-in-range",
+                        only(clock),
+                        value("time", "09:00:00"),
+                        value("time", "17:00:00")))),
+            """
+            whole-clock: true
+            time-zone: %s
+            properties:
+              - {when: current-time > 17:00:00 or current-time < 09:00:00, never: Permit}
+              - {when: current-time >= 17:00:00, never: Permit}
+            """
+                .formatted(ZoneId.systemDefault()));
+    assertThat(Run.of("verify", path, "--format", "json").rows("properties", "result"))
+        .containsExactly("holds", "fails");
+    Run.of("query", path, "--when", "current-time is absent").assertRefused("the PDP's clock");
+  }
+
+  @Test
+  void aQuestionOfIntegersSaysThatLargeOnesWrap() {
+    Path path = policies("p", says("nine", "Permit", is(HOUR, 9)), "");
+    assertThat(Run.ok("query", path, "--when", "hour > 9").flat()).contains("beyond 32 bits");
+    assertThat(Run.ok("query", path).flat()).doesNotContain("beyond 32 bits");
   }
 
   @Test

@@ -1,8 +1,10 @@
 package org.authzforceconflict.internal.condition;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Lists;
 import com.google.common.hash.Hashing;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -31,6 +33,7 @@ final class Binder {
   private final Terms terms;
   private final String text;
   private final List<ExpressionException> warnings = new ArrayList<>();
+  private final Set<AttributeKey> told = new HashSet<>();
 
   Binder(Terms terms, String text) {
     this.terms = terms;
@@ -52,22 +55,23 @@ final class Binder {
       return Formula.or(any.operands().stream().map(this::formula).toList());
     }
     if (clause instanceof Condition.Ordered ordered) {
-      return compare(ordered.attribute(), Quantifier.SOME, key -> comparison(key, ordered));
+      return compare(ordered.attribute(), Quantifier.SOME, key -> comparisons(key, ordered));
     }
     Condition.Test test = (Condition.Test) clause;
     Word attribute = test.attribute();
     return switch (test.verb()) {
-      case INCLUDES -> compare(attribute, Quantifier.SOME, key -> oneOf(key, test.operands()));
-      case IS -> compare(attribute, Quantifier.ONLY, key -> oneOf(key, test.operands()));
-      case IS_ABSENT -> Formula.and(keys(attribute).stream().map(Sizes::none).toList());
+      case INCLUDES -> compare(attribute, Quantifier.SOME, key -> equalities(key, test));
+      case IS -> compare(attribute, Quantifier.ONLY, key -> equalities(key, test));
+      case IS_ABSENT -> absent(attribute);
       case STARTS_WITH ->
           compare(
               attribute,
               Quantifier.SOME,
               key -> {
                 checkText(key, attribute);
-                return new ValueTest.Text(
-                    ValueTest.Text.Relation.STARTS_WITH, test.operands().get(0).text());
+                return List.of(
+                    new ValueTest.Text(
+                        ValueTest.Text.Relation.STARTS_WITH, test.operands().get(0).text()));
               });
       case MATCHES ->
           compare(
@@ -75,23 +79,50 @@ final class Binder {
               Quantifier.SOME,
               key -> {
                 checkText(key, attribute);
-                return regex(key, test.operands().get(0));
+                return List.of(regex(key, test.operands().get(0)));
               });
       case SHARES -> shares(attribute, test.operands().get(0));
     };
   }
 
   private List<AttributeKey> keys(Word attribute) {
-    return at(attribute, () -> Terms.testable(terms.named(attribute.text())));
+    List<AttributeKey> keys = at(attribute, () -> Terms.testable(terms.named(attribute.text())));
+    for (AttributeKey key : keys) {
+      if (key.issuer() != null && !attribute.text().endsWith(")") && told.add(key)) {
+        warnings.add(
+            fault(
+                attribute,
+                "%s means only its values from %s, since the policies read no others; write %s to say so"
+                    .formatted(
+                        attribute.text(), key.issuer(), Condition.word(terms.names().of(key)))));
+      }
+    }
+    return keys;
   }
 
+  private Formula absent(Word attribute) {
+    List<AttributeKey> keys = keys(attribute);
+    if (terms.engine().suppliesClock()
+        && keys.stream().anyMatch(key -> key.name().isClock() && key.issuer() == null)) {
+      throw fault(
+          attribute,
+          attribute.text()
+              + " is always there: where a request lacks it, conditions see the PDP's clock");
+    }
+    return Formula.and(keys.stream().map(Sizes::none).toList());
+  }
+
+  /** {@code tests} gives those of which a value must pass one. */
   private Formula compare(
-      Word attribute, Quantifier quantifier, Function<AttributeKey, ValueTest> test) {
+      Word attribute, Quantifier quantifier, Function<AttributeKey, List<ValueTest>> tests) {
     List<Formula> either = new ArrayList<>();
     List<ExpressionException> faults = new ArrayList<>();
     for (AttributeKey key : keys(attribute)) {
       try {
-        either.add(new Formula.Compare(key, false, quantifier, test.apply(key)));
+        either.add(
+            Formula.or(
+                Lists.transform(
+                    tests.apply(key), test -> new Formula.Compare(key, false, quantifier, test))));
       } catch (ExpressionException e) {
         faults.add(e);
       }
@@ -100,6 +131,16 @@ final class Binder {
       throw faults.get(0);
     }
     return Formula.or(either);
+  }
+
+  private List<ValueTest> equalities(AttributeKey key, Condition.Test test) {
+    if (!test.inAnyCase()) {
+      return List.of(oneOf(key, test.operands()));
+    }
+    checkText(key, test.attribute());
+    return Lists.transform(
+        test.operands(),
+        word -> new ValueTest.Text(ValueTest.Text.Relation.EQUALS_IGNORING_CASE, word.text()));
   }
 
   /** In one of two datatypes, the values that are not of it are left out. */
@@ -132,11 +173,14 @@ final class Binder {
     return terms.engine().value(key.datatype(), word.text()).isPresent();
   }
 
-  private ValueTest comparison(AttributeKey key, Condition.Ordered ordered) {
+  private List<ValueTest> comparisons(AttributeKey key, Condition.Ordered ordered) {
     if (!Values.isNumber(key.datatype()) && !Values.isTemporal(key.datatype())) {
       throw unsuitable(key, ordered.attribute(), "only numbers, dates and times have an order");
     }
-    return new ValueTest.Comparison(ordered.order(), constant(key, ordered.bound()));
+    AttributeValue bound = constant(key, ordered.bound());
+    return key.datatype().equals(Xacml.TIME)
+        ? TimesOfDay.ranges(ordered.order(), bound)
+        : List.of(new ValueTest.Comparison(ordered.order(), bound));
   }
 
   private AttributeValue constant(AttributeKey key, Word word) {

@@ -1,7 +1,6 @@
 package org.authzforceconflict.internal.condition;
 
 import java.util.List;
-import java.util.Set;
 import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.logic.Values;
 
@@ -24,7 +23,7 @@ public record Condition(String text, Clause clause) {
 
   /** A name or value as it must be typed. */
   public static String word(String text) {
-    return ConditionParser.BARE.matcher(text).matches() && !Set.of("not", "absent").contains(text)
+    return ConditionParser.BARE.matcher(text).matches() && !ConditionParser.isReserved(text)
         ? text
         : Values.quote(text);
   }
@@ -44,7 +43,8 @@ public record Condition(String text, Clause clause) {
   record Any(List<Clause> operands) implements Clause {}
 
   /** {@code operands} are values, or for {@link Verb#SHARES} an attribute. */
-  record Test(Word attribute, Verb verb, List<Word> operands) implements Clause {}
+  record Test(Word attribute, Verb verb, List<Word> operands, boolean inAnyCase)
+      implements Clause {}
 
   record Ordered(Word attribute, Order order, Word bound) implements Clause {}
 

@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.condition;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,6 +23,9 @@ final class ConditionParser {
   private static final String VERBS =
       "includes, in, is, <, <=, >, >=, starts with, matches or shares a value with";
 
+  /** People write these for absent, and as a value each would be one that no request has. */
+  private static final Set<String> FOR_ABSENT = Set.of("missing", "empty", "null", "unset");
+
   private enum Kind {
     BARE,
     QUOTED,
@@ -41,6 +45,11 @@ final class ConditionParser {
               .formatted(text.length(), Limits.EXPRESSION_LENGTH));
     }
     this.text = text.stripTrailing();
+  }
+
+  /** Whether a value must be quoted although it has only plain characters. */
+  static boolean isReserved(String word) {
+    return Set.of("not", "absent", "present").contains(word) || FOR_ABSENT.contains(word);
   }
 
   Clause whole() {
@@ -92,17 +101,42 @@ final class ConditionParser {
       expect("{");
       List<Word> values = separated(",", () -> word("a value"));
       expect("}");
-      return new Condition.Test(attribute, Verb.INCLUDES, values);
+      return new Condition.Test(attribute, Verb.INCLUDES, values, inAnyCase());
+    }
+    if (kind == Kind.BARE && next.text().equals("does")) {
+      throw misplacedNot();
     }
     Verb verb = verb();
+    Clause absent = new Condition.Test(attribute, Verb.IS_ABSENT, List.of(), false);
     if (verb == Verb.IS && skip("absent")) {
-      return new Condition.Test(attribute, Verb.IS_ABSENT, List.of());
+      return absent;
+    }
+    if (verb == Verb.IS && skip("present")) {
+      return new Condition.Not(absent);
     }
     if (kind == Kind.BARE && next.text().equals("not")) {
-      throw fault(next.offset(), "not goes before the attribute, as in: not role includes clerk");
+      throw misplacedNot();
+    }
+    if (verb == Verb.IS && kind == Kind.BARE && FOR_ABSENT.contains(next.text())) {
+      throw fault(next.offset(), "write is absent, or put a value of this name in double quotes");
     }
     return new Condition.Test(
-        attribute, verb, List.of(word(verb == Verb.SHARES ? "an attribute" : "a value")));
+        attribute,
+        verb,
+        List.of(word(verb == Verb.SHARES ? "an attribute" : "a value")),
+        (verb == Verb.IS || verb == Verb.INCLUDES) && inAnyCase());
+  }
+
+  private ExpressionException misplacedNot() {
+    return fault(next.offset(), "not goes before the attribute, as in: not role includes clerk");
+  }
+
+  private boolean inAnyCase() {
+    boolean found = skip("in");
+    if (found) {
+      List.of("any", "case").forEach(this::expect);
+    }
+    return found;
   }
 
   private Verb verb() {

@@ -10,9 +10,12 @@ import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.cells.PlainSamples;
 import org.authzforceconflict.internal.decision.Snapshot;
@@ -40,12 +43,18 @@ import org.ow2.authzforce.core.pdp.api.value.IntegerValue;
  * threads.
  */
 public final class Terms {
+  private static final Pattern PINNED =
+      Pattern.compile("(.+?) \\(as (\\w+)\\)(?: \\(from (.*)\\))?");
+
   private final List<PolicyTree> trees;
   private final Engine engine;
   private final AttributeNames names;
   private final ListMultimap<AttributeName, AttributeKey> reads;
   private final Supplier<SetMultimap<AttributeName, String>> constants =
       Suppliers.memoize(this::findConstants);
+
+  private final Supplier<SetMultimap<AttributeName, String>> caseless =
+      Suppliers.memoize(this::findCaseless);
 
   /** A condition's meaning, and what its author should know. */
   public record Bound(Formula formula, List<ExpressionException> warnings) {}
@@ -142,7 +151,28 @@ public final class Terms {
                 reads.values().stream()
                     .filter(key -> names.of(key).equals(name))
                     .findFirst()
-                    .map(List::of));
+                    .map(List::of))
+        .or(() -> pinned(name));
+  }
+
+  /**
+   * A name with its datatype stands for one way to read the attribute, whatever other ways there
+   * are.
+   */
+  private Optional<List<AttributeKey>> pinned(String name) {
+    Matcher parts = PINNED.matcher(name);
+    return parts.matches()
+        ? find(parts.group(1))
+            .flatMap(
+                keys ->
+                    reads(keys.get(0).name()).stream()
+                        .filter(
+                            key ->
+                                Xacml.shortName(key.datatype()).equals(parts.group(2))
+                                    && Objects.equals(key.issuer(), parts.group(3)))
+                        .findFirst())
+            .map(List::of)
+        : Optional.empty();
   }
 
   /** The constants that the policies test an attribute against, in the order of first use. */
@@ -150,15 +180,20 @@ public final class Terms {
     return constants.get().get(attribute);
   }
 
+  /** Whether some test of the policies looks for this value, be it in any case. */
+  public boolean mentions(AttributeName attribute, String value) {
+    return values(attribute).contains(value)
+        || caseless.get().containsEntry(attribute, Values.fold(value));
+  }
+
   /**
    * A value that the policies mention, if they do not mention this one and it looks like a slip for
    * that.
    */
   Optional<String> near(AttributeName attribute, String value) {
-    Set<String> known = values(attribute);
-    return known.contains(value)
+    return mentions(attribute, value)
         ? Optional.empty()
-        : known.stream()
+        : values(attribute).stream()
             .filter(
                 each ->
                     Xacml.shortName(each).equalsIgnoreCase(value)
@@ -178,7 +213,7 @@ public final class Terms {
         .orElseThrow(
             () ->
                 new ExpressionException(
-                    "the policies read %s as %s, and %s is none%s"
+                    "the policies read %s as %s, and %s is not one%s"
                         .formatted(
                             names.of(attribute.name()),
                             (type.matches("[ai].*") ? "an " : "a ") + type,
@@ -221,12 +256,30 @@ public final class Terms {
             && Values.key(value).equals(new BigInteger(text.strip())));
   }
 
-  private SetMultimap<AttributeName, String> findConstants() {
-    ImmutableSetMultimap.Builder<AttributeName, String> found = ImmutableSetMultimap.builder();
-    trees.stream()
+  private Stream<Formula> leaves() {
+    return trees.stream()
         .flatMap(tree -> tree.parents().stream())
         .flatMap(parent -> parent.leaves().stream())
-        .distinct()
+        .distinct();
+  }
+
+  private SetMultimap<AttributeName, String> findCaseless() {
+    ImmutableSetMultimap.Builder<AttributeName, String> found = ImmutableSetMultimap.builder();
+    leaves()
+        .forEach(
+            leaf -> {
+              if (leaf instanceof Formula.Compare compare
+                  && compare.test() instanceof ValueTest.Text text
+                  && text.relation() == ValueTest.Text.Relation.EQUALS_IGNORING_CASE) {
+                found.put(compare.attribute().name(), Values.fold(text.text()));
+              }
+            });
+    return found.build();
+  }
+
+  private SetMultimap<AttributeName, String> findConstants() {
+    ImmutableSetMultimap.Builder<AttributeName, String> found = ImmutableSetMultimap.builder();
+    leaves()
         .forEach(
             leaf -> {
               if (leaf instanceof Formula.Compare compare) {

@@ -7,9 +7,17 @@ import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.says;
 
+import com.google.common.collect.Lists;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.ExpressionException;
+import org.authzforceconflict.internal.logic.Order;
 import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.ConditionTruth;
 import org.authzforceconflict.testing.InMemory;
@@ -34,6 +42,7 @@ class ConditionTest {
                       + is(OWNER, "ann")
                       + is("resource/flag:boolean", true)
                       + is("resource/due:date", "2026-01-01")
+                      + is("environment/at:time", "09:00:00")
                       + is("subject/team:string@hr", "x"))));
 
   private static boolean holds(String condition, Object... request) {
@@ -59,6 +68,65 @@ class ConditionTest {
                 holds(condition, ROLE, "clerk", HOUR, 8),
                 holds(condition, ROLE, "clerk", HOUR, 20)))
         .containsExactly(true, false, false, true);
+  }
+
+  @Test
+  void presentIsNoValueAndCaseCanBeIgnored() {
+    assertThat(
+            List.of(
+                holds("role is present", ROLE, "clerk"),
+                holds("role is present"),
+                holds("role is \"present\"", ROLE, "clerk"),
+                holds("role in {A, CLERK} in any case", ROLE, "x", ROLE, "Clerk"),
+                holds("role is CLERK in any case", ROLE, "x", ROLE, "Clerk")))
+        .containsExactly(true, false, false, true, false);
+    assertThatThrownBy(() -> Condition.parse("role is missing"))
+        .hasMessageContaining("write is absent");
+  }
+
+  @Test
+  void aNameWithItsDatatypeIsOneWayOfReading() {
+    assertThat(holds("\"subject/team (as string) (from hr)\" is x", "subject/team:string@hr", "x"))
+        .isTrue();
+    for (String other :
+        List.of("team (as string)", "hour (as string)", "hour (as integer) (from hr)")) {
+      assertThatThrownBy(() -> holds("\"" + other + "\" is absent"))
+          .hasMessageContaining("no policy reads");
+    }
+    assertThat(TERMS.bind(Condition.parse("team is x or team is absent")).warnings())
+        .singleElement()
+        .asString()
+        .contains("only its values from hr");
+  }
+
+  @Test
+  void timesAreOrderedAsAClockInTheBoundsZoneShowsThem() {
+    ZoneOffset here = ZoneId.systemDefault().getRules().getOffset(Instant.EPOCH);
+    List<String> zones = List.of("", "Z", "+14:00", "-14:00", "+05:30", "-08:00");
+    List<List<String>> times =
+        Lists.cartesianProduct(
+            List.of("00:00:00", "01:00:00", "09:00:00", "18:00:00", "18:00:00.001", "23:59:59.999"),
+            zones);
+    Function<List<String>, OffsetTime> moment =
+        time ->
+            LocalTime.parse(time.get(0))
+                .atOffset(time.get(1).isEmpty() ? here : ZoneOffset.of(time.get(1)));
+    for (Order order : Order.values()) {
+      for (List<String> bound : times) {
+        String condition = "at " + order.symbol() + " " + String.join("", bound);
+        OffsetTime limit = moment.apply(bound);
+        for (List<String> time : times) {
+          assertThat(holds(condition, "environment/at:time", String.join("", time)))
+              .as("%s for %s", condition, time)
+              .isEqualTo(
+                  order.holds(
+                      moment
+                          .apply(time)
+                          .withOffsetSameInstant(limit.getOffset())
+                          .compareTo(limit)));
+        }
+      }
+    }
   }
 
   @Test

@@ -487,7 +487,10 @@ class QueryTest {
     assertThat(seen.count("ruled out")).isPositive();
   }
 
-  /** The engine's own function says which values pass. */
+  /**
+   * The engine's own function says which values pass. Conditions have an order of their own for
+   * times.
+   */
   private static List<Said> conditionsOn(ValueDomain domain) {
     List<Said> conditions = new ArrayList<>(List.of(Said.absent("it")));
     ImmutableMap.of("includes", "equal", "<", "less-than", ">=", "greater-than-or-equal")
@@ -495,6 +498,7 @@ class QueryTest {
             (verb, function) -> {
               for (String constant :
                   Xml3.FUNCTIONS.containsKey(domain.type() + "-" + function)
+                          && (verb.equals("includes") || !domain.type().equals("time"))
                       ? domain.values()
                       : List.<String>of()) {
                 String test =

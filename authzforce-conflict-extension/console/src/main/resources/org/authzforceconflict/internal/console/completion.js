@@ -40,7 +40,7 @@ function following(test, attributes) {
   if (verb === 'shares') return rest.length === 3 ? names : [['a', 'value', 'with'].slice(rest.length).join(' ')];
   if (verb === 'starts' && !rest.length) return ['with'];
   if (verb === 'in' && !['{', ','].includes(rest.at(-1))) return rest.length ? [',', '}'] : ['{'];
-  return verb === 'is' ? [...values, 'absent'] : values;
+  return verb === 'is' ? [...values, 'absent', 'present'] : values;
 }
 
 /** The texts that one more word could make of a text. */

@@ -146,6 +146,12 @@ public record Assumptions(
     }
     taken(Guess.Time.values()).forEach(statement -> rows.add(Map.entry("time", statement)));
     taken(Guess.Plain.values()).forEach(statement -> rows.add(Map.entry("plain", statement)));
+    if (premises.asksOfWrappedIntegers()) {
+      rows.add(
+          Map.entry(
+              "numbers",
+              "no integer is sent beyond 32 bits; the engine would read 4294967297 as 1"));
+    }
     premises.vocabulary().assumptions().forEach(each -> rows.add(Map.entry("always", each.text())));
     if (!premises.vocabulary().specs().isEmpty()) {
       rows.add(
