@@ -78,6 +78,29 @@ class PropertyGuardTest {
   }
 
   @Test
+  void aChangeCannotGiveANameAnotherMeaning() throws IOException {
+    write("deny-overrides");
+    Workspace.write(folder.resolve("conflicts.yaml"), SPEC);
+    try (TestPdp pdp = start(GUARD, "")) {
+      LivePolicies live = LivePolicies.of(pdp.configuration());
+      Workspace.write(
+          folder.resolve("root.xml"),
+          set(
+              "root",
+              "deny-overrides",
+              "",
+              says("all", "Permit", ""),
+              says("guests", "Deny", is(ROLE + "@hr", "guest"))));
+      Workspace.await("a refusal", () -> live.refusal().orElse("").contains("No guests"));
+      assertThat(pdp.decide(GUEST)).isEqualTo("Deny");
+    }
+    Workspace.write(
+        folder.resolve("conflicts.yaml"),
+        SPEC.replace("role includes guest", "'\"role (as string)\" includes guest'"));
+    assertThatThrownBy(() -> start(GUARD, "")).hasStackTraceContaining("no policy reads");
+  }
+
+  @Test
   void withoutTheSettingASpecStopsNothing() throws IOException {
     write("permit-overrides");
     Workspace.write(folder.resolve("conflicts.yaml"), "properties: [");

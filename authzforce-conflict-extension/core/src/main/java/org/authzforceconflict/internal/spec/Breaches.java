@@ -27,19 +27,18 @@ import org.authzforceconflict.internal.space.Vocabulary;
 public record Breaches(List<Ruling> rulings, List<Problem> faults, AttributeNames names) {
   /**
    * What a change does to the spec. An attribute that only the policies before it read can still be
-   * named, and show a counterexample.
+   * named, and show a counterexample. A change cannot get past a property by giving its names
+   * another meaning.
    */
   public static Breaches by(Snapshot before, Snapshot after, Spec spec, Vocabulary options) {
     Terms both = new Terms(List.of(before, after));
     List<Ruling> rulings = List.of();
     try {
       if (spec.hasProperties()) {
-        rulings =
-            Verifier.brokenBy(
-                before,
-                after,
-                spec.declarations(both, warning -> {}).over(options, List.of(before, after)),
-                spec.properties(both, warning -> {}));
+        rulings = broken(before, after, spec, options, both);
+        if (rulings.isEmpty()) {
+          rulings = byRenaming(before, after, spec, options).rulings;
+        }
       }
       spec.over(options, after, warning -> {});
       spec.properties(Terms.of(after), warning -> {});
@@ -47,6 +46,31 @@ public record Breaches(List<Ruling> rulings, List<Problem> faults, AttributeName
     } catch (InputException e) {
       return new Breaches(rulings, e.problems(), both.names());
     }
+  }
+
+  /**
+   * What a change does to the spec as it was meant before, if its names mean something else after.
+   */
+  public static Breaches byRenaming(
+      Snapshot before, Snapshot after, Spec spec, Vocabulary options) {
+    Terms earlier = Terms.of(before);
+    boolean renamed =
+        spec.attributes(earlier)
+            .filter(keys -> !spec.attributes(Terms.of(after)).equals(Optional.of(keys)))
+            .isPresent();
+    return new Breaches(
+        renamed ? broken(before, after, spec, options, earlier) : List.of(),
+        List.of(),
+        new Terms(List.of(before, after)).names());
+  }
+
+  private static List<Ruling> broken(
+      Snapshot before, Snapshot after, Spec spec, Vocabulary options, Terms terms) {
+    return Verifier.brokenBy(
+        before,
+        after,
+        spec.declarations(terms, warning -> {}).over(options, List.of(before, after)),
+        spec.properties(terms, warning -> {}));
   }
 
   /** All that does not hold. */

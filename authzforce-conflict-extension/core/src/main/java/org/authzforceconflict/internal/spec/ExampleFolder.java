@@ -21,13 +21,18 @@ public final class ExampleFolder {
     return CaseFormat.UPPER_CAMEL.to(CaseFormat.LOWER_HYPHEN, decision.label());
   }
 
+  private static boolean isUnder(Path file, Outcome decision) {
+    return file.getNameCount() > 1
+        && file.getName(0).toString().replaceAll("[-_ ]", "").equalsIgnoreCase(decision.label());
+  }
+
   /** The files under the subfolders for some decisions. Any other gets a warning. */
   public static List<Map.Entry<Path, Outcome>> list(
       Path folder, List<Outcome> decisions, Consumer<Problem> warnings) {
     List<Map.Entry<Path, Outcome>> found = new ArrayList<>();
     for (Path file : FolderReader.files(folder)) {
       decisions.stream()
-          .filter(decision -> file.startsWith(folder.resolve(nameFor(decision))))
+          .filter(decision -> isUnder(folder.relativize(file), decision))
           .findFirst()
           .ifPresentOrElse(
               decision -> found.add(Map.entry(file, decision)),

@@ -9,15 +9,18 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.condition.Condition;
 import org.authzforceconflict.internal.condition.Terms;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.query.Property;
@@ -143,6 +146,18 @@ public final class Spec {
   /** It names the fault in each property that has one. */
   public List<Property> properties(Terms terms, Consumer<Problem> warnings) {
     return all(properties, each -> each.bind(terms, warnings));
+  }
+
+  /** What its conditions read, test by test; empty if it does not fit the policies. */
+  Optional<List<AttributeKey>> attributes(Terms terms) {
+    Set<Formula> tests = new LinkedHashSet<>();
+    try {
+      Stream.concat(assumptions.stream(), properties.stream().map(Stated::when))
+          .forEach(each -> each.bind(terms, warning -> {}).collectLeaves(tests));
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+    return Optional.of(tests.stream().flatMap(test -> test.reads().stream()).toList());
   }
 
   /** What it says of requests, in the terms of some policies. */

@@ -141,7 +141,7 @@ final class FolderProvider
                         settings.pins.stream().map(PinSetting::toPin).toList()),
                     new FolderLoader(engine, others, !settings.pins.isEmpty()),
                     this));
-    guard.ifPresent(each -> each.check(folder.policies()));
+    guard.ifPresent(each -> each.check(folder.policies(), null));
     this.current = new Served(folder.policies());
     if (folder.policies() instanceof Snapshot snapshot) {
       Warnings.about(snapshot).forEach(warning -> LOG.warn("{}", warning));
@@ -327,7 +327,7 @@ final class FolderProvider
     guard.ifPresent(
         each -> {
           servedAsRoot.forEach(wanted -> requireRoot(candidate, wanted));
-          each.check(candidate);
+          each.check(candidate, folder.policies());
         });
   }
 

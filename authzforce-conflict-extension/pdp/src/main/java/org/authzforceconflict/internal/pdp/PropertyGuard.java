@@ -10,6 +10,7 @@ import org.authzforceconflict.internal.source.Problem;
 import org.authzforceconflict.internal.spec.Breaches;
 import org.authzforceconflict.internal.spec.Spec;
 import org.authzforceconflict.internal.spec.SpecFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps policies out of force unless every property of their spec holds. It judges each state on
@@ -19,8 +20,11 @@ import org.authzforceconflict.internal.spec.SpecFile;
 record PropertyGuard(SpecFile spec) {
   private static final String SETTING = "refuseBrokenProperties is on, and ";
 
-  /** Throws {@link InputException} for policies that must be refused. */
-  void check(Policies policies) {
+  /**
+   * Throws {@link InputException} for policies that must be refused. Those in force serve only to
+   * say what the spec's names have meant.
+   */
+  void check(Policies policies, @Nullable Policies inForce) {
     Location place = Location.of(spec.file());
     Spec written = spec.spec();
     if (!written.hasProperties()) {
@@ -31,6 +35,9 @@ record PropertyGuard(SpecFile spec) {
           .withHint(SETTING + "these policies cannot be analysed");
     }
     Breaches breaches = Breaches.in(snapshot, written, spec.options());
+    if (breaches.isEmpty() && inForce instanceof Snapshot before) {
+      breaches = Breaches.byRenaming(before, snapshot, written, spec.options());
+    }
     if (!breaches.isEmpty()) {
       throw new InputException(
           Lists.transform(
