@@ -60,7 +60,7 @@ public class QuestionBenchmark {
                                                     terms.values(name),
                                                     random.nextInt(terms.values(name).size())))
                                     .collect(joining(" and ")),
-                                Property.Mode.values()[number % 3].id()))
+                                List.of("never", "always", "sometimes").get(number % 3)))
                 .collect(joining("", "properties:\n", "")));
   }
 

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Streams;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
@@ -31,6 +30,8 @@ import org.authzforceconflict.internal.witness.Description;
 /** The result of {@code query}. */
 public final class QueryReport {
   private static final int WIDEST_COLUMN = 32;
+
+  private static final String GAP = "   ";
 
   private final Query query;
   private final String when;
@@ -177,18 +178,27 @@ public final class QueryReport {
             .map(
                 column ->
                     cells.stream()
-                        .mapToInt(line -> Math.min(WIDEST_COLUMN, line.get(column).length()))
+                        .mapToInt(line -> line.get(column).length())
+                        .filter(length -> length <= WIDEST_COLUMN)
                         .max()
-                        .orElseThrow())
+                        .orElse(0))
             .toArray();
     page.blank();
     for (int i = 0; i < cells.size(); i++) {
-      String lead =
-          Streams.mapWithIndex(
-                  cells.get(i).stream(),
-                  (text, column) -> Strings.padEnd(text, widths[(int) column], ' ') + "   ")
-              .collect(joining("", "   ", ""));
-      page.column(lead, i == 0 ? List.of("when") : further(rows.get(i - 1)));
+      StringBuilder lead = new StringBuilder(GAP);
+      for (int column = 0; column < widths.length; column++) {
+        String text = cells.get(i).get(column);
+        int next = lead.length() + widths[column] + GAP.length();
+        lead.append(Strings.padEnd(text, widths[column], ' '));
+        // A long value has the rest of its line, so that the columns stay.
+        if (text.length() > widths[column]) {
+          page.line(lead.toString());
+          lead = new StringBuilder(" ".repeat(next));
+        } else {
+          lead.append(GAP);
+        }
+      }
+      page.column(lead.toString(), i == 0 ? List.of("when") : further(rows.get(i - 1)));
     }
   }
 

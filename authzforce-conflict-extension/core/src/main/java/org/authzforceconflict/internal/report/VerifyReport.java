@@ -10,6 +10,7 @@ import com.google.common.collect.Multiset;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -204,7 +205,7 @@ public record VerifyReport(SymbolicModel model, List<Ruling> rulings, Optional<E
         all.unexercised().isEmpty()
             ? "Each rule decides some example."
             : "NOT EXERCISED: no example is decided by "
-                + all.unexercised().size()
+                + String.format(Locale.ROOT, "%,d", all.unexercised().size())
                 + " of the "
                 + Words.count(all.rules(), "rule"));
     all.unexercised().stream()

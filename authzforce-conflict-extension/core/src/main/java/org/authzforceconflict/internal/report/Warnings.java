@@ -85,6 +85,14 @@ public final class Warnings {
                                 ? " without a policy: "
                                 : " not named .xml, .xacml or .json: ")
                             + Words.some(skipped.stream().map(names::file).toList(), 3))));
+    tree.files().skipped().stream()
+        .filter(file -> file.toString().endsWith("conflicts.yml"))
+        .forEach(
+            file ->
+                warnings.add(
+                    new Problem(
+                        Location.of(file),
+                        "this is not read as the spec unless its name ends in .yaml")));
     List<PolicyDocument> unused = tree.outline().unused();
     if (!unused.isEmpty()) {
       warnings.add(

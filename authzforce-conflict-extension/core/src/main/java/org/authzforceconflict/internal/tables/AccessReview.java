@@ -14,7 +14,9 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.analysis.Responsibility;
 import org.authzforceconflict.internal.decision.Evaluation;
@@ -39,10 +41,12 @@ public final class AccessReview {
   private final Snapshot snapshot;
   private final Optional<Snapshot> older;
   private final boolean explain;
-  private final Names names;
+  private final Map<Snapshot, Names> names = new ConcurrentHashMap<>();
   private final Multiset<Outcome> decisions = EnumMultiset.create(Outcome.class);
   private final Multiset<Change> changes = EnumMultiset.create(Change.class);
   private Optional<String> firstFailure = Optional.empty();
+
+  private record Decided(Population.Triple triple, Verdict verdict, Outcome was, String rules) {}
 
   private enum Change {
     GAINS,
@@ -57,7 +61,6 @@ public final class AccessReview {
     this.snapshot = snapshot;
     this.older = older;
     this.explain = explain;
-    this.names = new Names(snapshot.tree());
   }
 
   /**
@@ -80,29 +83,41 @@ public final class AccessReview {
         };
     population.forEach(
         flushing,
-        (triple, request) -> {
-          Verdict verdict = decide(snapshot, request);
-          Outcome decision = verdict.outcome().reported();
+        this::decided,
+        each -> {
+          Outcome decision = each.verdict.outcome().reported();
           decisions.add(decision);
-          if (verdict.cause() != null && firstFailure.isEmpty()) {
+          if (each.verdict.cause() != null && firstFailure.isEmpty()) {
             firstFailure =
                 Optional.of(
-                    String.join(", ", population.names(triple))
+                    String.join(", ", population.names(each.triple))
                         + ": "
-                        + Verdict.describe(verdict.cause()));
+                        + Verdict.describe(each.verdict.cause()));
           }
-          Outcome was =
-              older.isPresent() ? decide(older.get(), request).outcome().reported() : decision;
-          if (older.isPresent() ? was != decision : decision == Outcome.PERMIT) {
+          if (isListed(each.was, decision)) {
             csv.writeRecord(
                 Lists.transform(
-                    row(population.names(triple), request, was, decision), AccessReview::asText));
+                    row(population.names(each.triple), each.was, decision, each.rules),
+                    AccessReview::asText));
           }
         });
-    flushing.report(
-        "deciding for each subject",
-        population.subjects().rows().size(),
-        population.subjects().rows().size());
+  }
+
+  private boolean isListed(Outcome was, Outcome decision) {
+    return older.isPresent() ? was != decision : decision == Outcome.PERMIT;
+  }
+
+  private Decided decided(Population.Triple triple, DecisionRequest request) {
+    Verdict verdict = decide(snapshot, request);
+    Outcome decision = verdict.outcome().reported();
+    Outcome was = older.isPresent() ? decide(older.get(), request).outcome().reported() : decision;
+    return new Decided(
+        triple,
+        verdict,
+        was,
+        explain && isListed(was, decision)
+            ? rules(decision.applies() ? snapshot : older.orElseThrow(), request)
+            : "");
   }
 
   private Verdict decide(Snapshot policies, DecisionRequest request) {
@@ -117,8 +132,7 @@ public final class AccessReview {
     return Evaluation.of(pdp.begin(request), Optional.empty());
   }
 
-  private List<String> row(
-      List<String> triple, DecisionRequest request, Outcome was, Outcome decision) {
+  private List<String> row(List<String> triple, Outcome was, Outcome decision, String rules) {
     List<String> row = new ArrayList<>(triple);
     row.add(decision.label());
     Change change =
@@ -128,15 +142,15 @@ public final class AccessReview {
     changes.add(change);
     if (explain) {
       row.addAll(older.isPresent() ? List.of(was.label(), Words.id(change)) : List.of());
-      row.add(decision.applies() ? rules(request) : "");
+      row.add(rules);
     }
     return row;
   }
 
-  private String rules(DecisionRequest request) {
+  private String rules(Snapshot policies, DecisionRequest request) {
     try {
-      return Responsibility.forRoot(snapshot, evaluation(request)).stream()
-          .map(names::of)
+      return Responsibility.forRoot(policies, evaluation(request)).stream()
+          .map(names.computeIfAbsent(policies, key -> new Names(key.tree()))::of)
           .collect(joining("|"));
     } catch (IndeterminateEvaluationException refused) {
       return "";

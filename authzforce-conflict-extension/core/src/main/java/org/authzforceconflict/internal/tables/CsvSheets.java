@@ -134,6 +134,23 @@ final class CsvSheets {
                             + title.number
                             + " is above the headings, so it is taken for a title")));
     checkQuotes(Iterables.getLast(records), layout.separator);
+    int lastHeading =
+        IntStream.range(0, layout.headings.cells.size())
+            .filter(column -> !layout.headings.cell(column).isEmpty())
+            .max()
+            .orElseThrow();
+    List<Written> cutShort = rows.stream().filter(row -> row.cells.size() <= lastHeading).toList();
+    if (!cutShort.isEmpty()) {
+      warnings.accept(
+          new Problem(
+              new Location(file, cutShort.get(0).line),
+              "row %d%s fewer cells than there are headings; if one is missing before the end, the values after it are in the wrong columns"
+                  .formatted(
+                      cutShort.get(0).number,
+                      cutShort.size() == 1
+                          ? " has"
+                          : " and " + (cutShort.size() - 1) + " more have")));
+    }
     int width = records.stream().mapToInt(each -> each.cells.size()).max().orElseThrow();
     List<Integer> columns =
         IntStream.range(0, width)

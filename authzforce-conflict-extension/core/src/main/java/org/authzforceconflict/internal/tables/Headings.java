@@ -20,11 +20,13 @@ final class Headings {
   private final Table.Kind kind;
   private final Terms terms;
   private final List<AttributeName> own;
+  private final List<AttributeName> forAny;
 
   Headings(Table.Kind kind, Terms terms) {
     this.kind = kind;
     this.terms = terms;
     this.own = terms.attributes().stream().filter(kind::has).toList();
+    this.forAny = terms.attributes().stream().filter(Table.Kind::isForAny).toList();
   }
 
   boolean isKnown(String heading) {
@@ -37,7 +39,8 @@ final class Headings {
    */
   boolean isId(String heading) {
     return kind != Table.Kind.ENVIRONMENT
-        && AttributeNames.forms(kind.id()).stream().anyMatch(heading::equalsIgnoreCase);
+        && AttributeNames.forms(kind.id()).stream()
+            .anyMatch(form -> Sheet.looksLike(heading, form));
   }
 
   /**
@@ -56,17 +59,23 @@ final class Headings {
 
   /** The names that reports use come first, and a heading in their case before one in another. */
   private List<AttributeKey> candidates(String heading) {
+    List<AttributeKey> found = candidates(heading, own);
+    return found.isEmpty() && !isId(heading) ? candidates(heading, forAny) : found;
+  }
+
+  private List<AttributeKey> candidates(String heading, List<AttributeName> among) {
     for (Predicate<String> same :
-        List.<Predicate<String>>of(heading::equals, heading::equalsIgnoreCase)) {
+        List.<Predicate<String>>of(
+            heading::equals, heading::equalsIgnoreCase, form -> Sheet.looksLike(heading, form))) {
       for (Stream<AttributeKey> way :
           List.of(
-              own.stream()
+              among.stream()
                   .filter(name -> same.test(terms.names().of(name)))
                   .flatMap(name -> terms.keys(name).stream()),
-              own.stream()
+              among.stream()
                   .filter(name -> AttributeNames.forms(name).stream().anyMatch(same))
                   .flatMap(name -> terms.keys(name).stream()),
-              own.stream()
+              among.stream()
                   .flatMap(name -> terms.reads(name).stream())
                   .filter(key -> same.test(terms.names().of(key))))) {
         List<AttributeKey> found = way.toList();

@@ -1,17 +1,23 @@
 package org.authzforceconflict.internal.tables;
 
 import com.google.common.collect.ImmutableMap;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import net.sf.saxon.s9api.XdmNode;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.condition.Terms;
+import org.authzforceconflict.internal.diagram.Cores;
 import org.authzforceconflict.internal.logic.AttributeName;
+import org.authzforceconflict.internal.source.InputException;
+import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Words;
 import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.DecisionRequest;
@@ -25,6 +31,30 @@ import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
  */
 public record Population(
     Table subjects, Table resources, Table actions, Optional<Table> environment, Instant now) {
+  private static final String TASK = "deciding for each subject";
+
+  /** Throws {@link InputException} if two tables have one attribute. */
+  public Population {
+    Map<AttributeName, Path> first = new HashMap<>();
+    Stream.concat(Stream.of(subjects, resources, actions), environment.stream())
+        .forEach(
+            table ->
+                table
+                    .columns()
+                    .forEach(
+                        column -> {
+                          Path other = first.put(column, table.file());
+                          if (other != null) {
+                            throw new InputException(
+                                Location.of(table.file()),
+                                column.withCategory()
+                                    + " has a column in "
+                                    + other
+                                    + " too; keep one of them");
+                          }
+                        }));
+  }
+
   /** One request, by the positions of its rows. */
   public record Triple(int subject, int resource, int action) {}
 
@@ -50,27 +80,45 @@ public record Population(
     return (long) subjects.rows().size() * resources.rows().size() * actions.rows().size();
   }
 
-  /** Visits the triples in the tables' order. {@code progress} hears of each subject. */
-  public void forEach(Progress progress, BiConsumer<Triple, DecisionRequest> visitor) {
+  /**
+   * Goes through the triples on all cores. {@code progress} hears of each subject.
+   *
+   * @param work what to make of one, on any thread
+   * @param taker gets those results on this thread, in the tables' order
+   */
+  public <T> void forEach(
+      Progress progress, BiFunction<Triple, DecisionRequest, T> work, Consumer<T> taker) {
+    int count = subjects.rows().size();
+    progress.report(TASK, 0, count);
+    Cores.inOrder(
+        count,
+        subject -> ofSubject(subject, work),
+        (results, subject) -> {
+          results.forEach(taker);
+          progress.report(TASK, subject + 1, count);
+        });
+  }
+
+  private <T> List<T> ofSubject(int subject, BiFunction<Triple, DecisionRequest, T> work) {
     Map<AttributeFqn, AttributeBag<?>> common =
         environment.map(table -> table.rows().get(0).bags()).orElse(Map.of());
-    for (int subject = 0; subject < subjects.rows().size(); subject++) {
-      progress.report("deciding for each subject", subject, subjects.rows().size());
-      for (int resource = 0; resource < resources.rows().size(); resource++) {
-        for (int action = 0; action < actions.rows().size(); action++) {
-          visitor.accept(
-              new Triple(subject, resource, action),
-              new Request(
-                  ImmutableMap.<AttributeFqn, AttributeBag<?>>builderWithExpectedSize(16)
-                      .putAll(common)
-                      .putAll(subjects.rows().get(subject).bags())
-                      .putAll(resources.rows().get(resource).bags())
-                      .putAll(actions.rows().get(action).bags())
-                      .buildOrThrow(),
-                  now));
-        }
+    List<T> results = new ArrayList<>();
+    for (int resource = 0; resource < resources.rows().size(); resource++) {
+      for (int action = 0; action < actions.rows().size(); action++) {
+        results.add(
+            work.apply(
+                new Triple(subject, resource, action),
+                new Request(
+                    ImmutableMap.<AttributeFqn, AttributeBag<?>>builderWithExpectedSize(16)
+                        .putAll(common)
+                        .putAll(subjects.rows().get(subject).bags())
+                        .putAll(resources.rows().get(resource).bags())
+                        .putAll(actions.rows().get(action).bags())
+                        .buildOrThrow(),
+                    now)));
       }
     }
+    return results;
   }
 
   public List<String> names(Triple triple) {

@@ -3,7 +3,10 @@ package org.authzforceconflict.internal.tables;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Problem;
 
@@ -14,6 +17,8 @@ import org.authzforceconflict.internal.source.Problem;
  * @param decimalComma whether it comes from a place where a comma in a number is its point
  */
 record Sheet(Path file, List<Heading> headings, List<Line> rows, boolean decimalComma) {
+  private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+
   /** {@code place} says where the column is; empty if only its name does. */
   record Heading(String text, String place, int line) {}
 
@@ -32,6 +37,16 @@ record Sheet(Path file, List<Heading> headings, List<Line> rows, boolean decimal
         .trimResults(CharMatcher.whitespace())
         .omitEmptyStrings()
         .splitToList(cell);
+  }
+
+  /** Whether two texts have the same letters and digits, in any case or width. */
+  static boolean looksLike(String one, String other) {
+    return !letters(one).isEmpty() && letters(one).equals(letters(other));
+  }
+
+  static String letters(String text) {
+    return Values.fold(
+        NO_LETTER.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).replaceAll(""));
   }
 
   Problem at(Line row, int column, String message) {

@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.tables;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,12 @@ public record Table(Kind kind, Path file, Set<AttributeName> columns, List<Row> 
       return attribute.selector() == null
           && (attribute.category().equals(category)
               || (this == SUBJECT && attribute.isOfSubject()));
+    }
+
+    /** Whether an attribute is of a category that has no table, so that any may have it. */
+    static boolean isForAny(AttributeName attribute) {
+      return attribute.selector() == null
+          && Arrays.stream(values()).noneMatch(kind -> kind.has(attribute));
     }
 
     /** The standard attribute that names one. */

@@ -3,8 +3,10 @@ package org.authzforceconflict.internal.tables;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.Ascii;
+import com.google.common.base.Splitter;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.condition.Terms;
 import org.authzforceconflict.internal.fia.ExpressionException;
 import org.authzforceconflict.internal.logic.AttributeKey;
@@ -42,6 +46,7 @@ final class TableReader {
   private final Consumer<Problem> warnings;
   private final List<Problem> faults = new ArrayList<>();
   private final Set<List<Object>> seen = new HashSet<>();
+  private final Map<AttributeName, Map<String, String>> byLetters = new HashMap<>();
 
   TableReader(Table.Kind kind, Terms terms, Consumer<Problem> warnings) {
     this.kind = kind;
@@ -67,16 +72,17 @@ final class TableReader {
                   : "under it a row for each " + kind));
     }
     Map<Integer, AttributeKey> columns = columns(sheet);
+    int naming = naming(columns);
     Map<String, Integer> numbers = new HashMap<>();
     List<Table.Row> rows = new ArrayList<>();
     for (Sheet.Line line : sheet.rows()) {
-      Table.Row row = row(sheet, line, columns);
+      Table.Row row = row(sheet, line, columns, naming);
       Integer earlier = numbers.putIfAbsent(row.name(), line.number());
       if (earlier != null && !row.name().isEmpty()) {
         warnings.accept(
             sheet.at(
                 line,
-                0,
+                naming,
                 "%s is in row %d too, and each is decided on its own; several values go in one cell, with | between"
                     .formatted(row.name(), earlier)));
       }
@@ -91,6 +97,18 @@ final class TableReader {
         file,
         columns.values().stream().map(AttributeKey::name).collect(toSet()),
         List.copyOf(rows));
+  }
+
+  /**
+   * The column that names the rows: the first, unless that is some other attribute and one has the
+   * standard id.
+   */
+  private int naming(Map<Integer, AttributeKey> columns) {
+    return Maps.filterValues(columns, key -> columns.containsKey(0) && key.name().equals(kind.id()))
+        .keySet()
+        .stream()
+        .findFirst()
+        .orElse(0);
   }
 
   /** The attribute of each column that has one. */
@@ -113,8 +131,8 @@ final class TableReader {
           faults.add(
               sheet.at(
                   column,
-                  "an earlier column has this attribute too; several values go in one cell, with |"
-                      + " between"));
+                  "an earlier column has this attribute too; spell it one way, and put several"
+                      + " values in one cell"));
         } else {
           columns.put(column, key.get());
         }
@@ -148,33 +166,27 @@ final class TableReader {
         && (taken.contains(kind.id()) || !terms.attributes().contains(kind.id()));
   }
 
-  private Table.Row row(Sheet sheet, Sheet.Line line, Map<Integer, AttributeKey> columns) {
-    String name = String.join("|", line.cells().get(0));
+  private Table.Row row(
+      Sheet sheet, Sheet.Line line, Map<Integer, AttributeKey> columns, int naming) {
+    String name = String.join("|", line.cells().get(naming));
     if (name.isEmpty() && kind != Table.Kind.ENVIRONMENT) {
-      faults.add(sheet.at(line, 0, "this column names the row, so it cannot be empty"));
+      faults.add(sheet.at(line, naming, "this column names the row, so it cannot be empty"));
     }
     ListMultimap<AttributeKey, AttributeValue> values = LinkedListMultimap.create();
     columns.forEach(
         (column, key) -> {
-          for (String text : line.cells().get(column)) {
+          for (String written : line.cells().get(column)) {
+            String text = plain(written, key, sheet);
             try {
-              values.put(key, terms.value(key, plain(text, key, sheet)));
+              values.put(key, terms.value(key, text));
             } catch (ExpressionException e) {
               faults.add(sheet.at(line, column, e.reason()));
             }
             if (Values.isText(key.datatype())
                 && seen.add(List.of(column, text))
-                && !terms.values(key.name()).contains(text)) {
-              terms.values(key.name()).stream()
-                  .filter(text::equalsIgnoreCase)
-                  .findFirst()
-                  .ifPresent(
-                      near ->
-                          warnings.accept(
-                              sheet.at(
-                                  line,
-                                  column,
-                                  "the policies have %s, and this is %s".formatted(near, text))));
+                && !terms.mentions(key.name(), text)) {
+              slip(key.name(), text)
+                  .ifPresent(slip -> warnings.accept(sheet.at(line, column, slip)));
             }
           }
         });
@@ -186,10 +198,45 @@ final class TableReader {
     return new Table.Row(name, new Location(sheet.file(), line.line()), bags.orElse(Map.of()));
   }
 
-  /** A value without the ways of spreadsheets. */
-  private static String plain(String text, AttributeKey key, Sheet sheet) {
-    if (key.datatype().equals(Xacml.BOOLEAN) && text.matches("(?i)true|false")) {
+  /** How a value that the policies do not mention may have been meant for one that they do. */
+  private Optional<String> slip(AttributeName attribute, String text) {
+    String near =
+        byLetters
+            .computeIfAbsent(
+                attribute,
+                key ->
+                    terms.values(key).stream()
+                        .collect(
+                            Collectors.toMap(
+                                Sheet::letters, each -> each, (first, later) -> first)))
+            .get(Sheet.letters(text));
+    if (near != null) {
+      return Optional.of("the policies have %s, and %s does not match it".formatted(near, text));
+    }
+    return Splitter.onPattern("[,;\\r\\n]")
+        .trimResults()
+        .splitToStream(text)
+        .filter(part -> terms.mentions(attribute, part))
+        .findFirst()
+        .map(part -> "this is read as one value, which is not " + part + "; put | between several");
+  }
+
+  /**
+   * A value without the ways of spreadsheets. They write true in capitals, also where the policies
+   * have it as a string.
+   */
+  private String plain(String text, AttributeKey key, Sheet sheet) {
+    if (text.matches("(?i)true|false")
+        && (key.datatype().equals(Xacml.BOOLEAN)
+            || (text.matches("TRUE|FALSE")
+                && !terms.mentions(key.name(), text)
+                && Stream.of("true", "false")
+                    .anyMatch(word -> terms.mentions(key.name(), word))))) {
       return Ascii.toLowerCase(text);
+    }
+    if (key.datatype().equals(Xacml.INTEGER)) {
+      // Three zeros may be thousands.
+      return text.replaceFirst(sheet.decimalComma() ? ",00?$" : "\\.00?$", "");
     }
     return key.datatype().equals(Xacml.DOUBLE) && sheet.decimalComma()
         ? text.replace(',', '.')

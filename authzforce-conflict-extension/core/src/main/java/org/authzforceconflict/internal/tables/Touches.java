@@ -71,15 +71,19 @@ public final class Touches {
     if (!tallies.isEmpty()) {
       population.forEach(
           progress,
-          (triple, request) ->
-              begin(pdp, request)
-                  .ifPresent(
-                      shared ->
-                          visit(
-                              snapshot.tree().root(),
-                              triple,
-                              () -> afresh ? begin(pdp, request).orElseThrow() : shared,
-                              new HashSet<>())));
+          (triple, request) -> {
+            List<Tally> touched = new ArrayList<>();
+            begin(pdp, request)
+                .ifPresent(
+                    shared ->
+                        visit(
+                            snapshot.tree().root(),
+                            touched,
+                            () -> afresh ? begin(pdp, request).orElseThrow() : shared,
+                            new HashSet<>()));
+            return Map.entry(triple, touched);
+          },
+          found -> found.getValue().forEach(tally -> tally.add(found.getKey())));
     }
   }
 
@@ -98,7 +102,7 @@ public final class Touches {
   }
 
   private void visit(
-      Parent parent, Population.Triple triple, Supplier<Evaluation> request, Set<Parent> visited) {
+      Parent parent, List<Tally> touched, Supplier<Evaluation> request, Set<Parent> visited) {
     if (!worthAVisit.contains(parent)
         || !visited.add(parent)
         || snapshot.target(parent, request.get()) != Truth.TRUE) {
@@ -112,13 +116,12 @@ public final class Touches {
         (outcome == Outcome.PERMIT ? permits : denies).add(child);
       }
       if (parent.children().get(child) instanceof Parent inner) {
-        visit(inner, triple, request, visited);
+        visit(inner, touched, request, visited);
       }
     }
     for (int permit : permits) {
       for (int deny : denies) {
-        Optional.ofNullable(tallies.get(new Pair(parent, permit, deny)))
-            .ifPresent(tally -> tally.add(triple));
+        Optional.ofNullable(tallies.get(new Pair(parent, permit, deny))).ifPresent(touched::add);
       }
     }
   }

@@ -39,6 +39,7 @@ class TableTest {
                       + is("subject/level:integer", 1)
                       + is("subject/share:double", 1)
                       + is("subject/active:boolean", true)
+                      + is("subject/away:string", "true")
                       + is(RESOURCE, "x"))));
 
   private final List<String> warnings = new ArrayList<>();
@@ -76,9 +77,10 @@ class TableTest {
       strings = {
         "subject-id,role,active\nzoë,clerk|a b,true\n\"o,k\",,\n",
         "\uFEFFSubject-ID;ROLE;Active\r\nzoë;clerk | a b;TRUE\r\no,k;;\r\n",
-        "Staff, as of May\n\n,,\nsubject\trole\tactive\n\t\t\nzoë\t\"clerk|a b\"\ttrue\no,k",
-        "sep=;\nRole;;\n;subject-id;role;active;\n;zoë;clerk|a b;true;\n;\"o,k\"\n;;;;\n",
-        "subject-id, role, active\rzoë, \"clerk|a b\", true\r\"o,k\"\r",
+        "Staff, as of May\n\n,,\nsubject\trole\tactive\n\t\t\nzoë\t\"clerk|a b\"\ttrue\no,k\t\t",
+        "sep=;\nRole;;\n;subject-id;role;active;\n;zoë;clerk|a b;true;\n;\"o,k\";;\n;;;;\n",
+        "subject-id, role, active\rzoë, \"clerk|a b\", true\r\"o,k\",,\r",
+        "Role,Subject Id,Active\nclerk|a b,zoë,true\n,\"o,k\",\n",
         "[{\"active\": true, \"role\": [\"clerk\", \"a b\"], \"subject-id\": \"zoë\"},"
             + " {\"subject-id\": \"o,k\", \"role\": null}]"
       })
@@ -103,6 +105,24 @@ class TableTest {
   }
 
   @Test
+  void whatASpreadsheetRewritesIsReadAsItWasTyped() throws IOException {
+    assertThat(read("subject,away,level\nann,TRUE,240.0\n"))
+        .containsExactly("ann{away=[true], level=[240], subject-id=[ann]}");
+    assertThat(warnings).isEmpty();
+    assertThatThrownBy(() -> read("subject,level\nann,2.000\n")).hasMessageContaining("is not one");
+  }
+
+  @Test
+  void aRowThatMayBeMisreadGetsAWarning() throws IOException {
+    read("subject,role,active\nann,true\nbob,\"nurse, clerk\",\ncy,ｃlerk.,\n");
+    assertThat(warnings)
+        .satisfiesExactly(
+            cut -> assertThat(cut).startsWith("2: row 2 has fewer cells"),
+            joined -> assertThat(joined).contains("row 3", "put | between several"),
+            near -> assertThat(near).contains("row 4", "the policies have clerk"));
+  }
+
+  @Test
   void whatIsLeftOutOrLooksWrongGetsOneWarning() throws IOException {
     assertThat(
             read(
@@ -121,7 +141,8 @@ class TableTest {
             value ->
                 assertThat(value)
                     .isEqualTo(
-                        "2: row 2, column B (role): the policies have clerk, and this is Clerk"),
+                        "2: row 2, column B (role): the policies have clerk, and Clerk does not"
+                            + " match it"),
             twice -> assertThat(twice).contains("zoë is in row 2 too"));
   }
 
