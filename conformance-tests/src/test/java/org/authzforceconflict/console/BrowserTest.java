@@ -126,7 +126,8 @@ class BrowserTest {
       shoot("properties");
 
       browser.press("Conflicts");
-      browser.press("Deny wins: 6");
+      browser.see("emergency permits what privacy denies");
+      browser.run("location.hash = '#/conflicts?severity=deny-wins'");
       browser.see("care permits what safeguards denies");
       browser.press("Permit wins");
       browser.see("Against the spec: the property");
