@@ -58,10 +58,14 @@ final class Workloads {
           policies(name), Limits.read(Workspace.data("policies/" + PUBLIC.get(name))));
       requests =
           aimedAtRules(Analysis.of(Workspace.snapshot(policies(name)), Vocabulary.DEFAULT).model());
+    } else if (name.equals("abac")) {
+      Abac abac = new Abac();
+      Workspace.write(policies(name), abac.xml());
+      requests = Stream.generate(abac::request).limit(REQUESTS).toList();
     } else if (name.startsWith("spread")) {
       Spread spread = spread(name);
       Workspace.write(policies(name), spread.xml());
-      requests = Stream.generate(spread::request).limit(REQUESTS).toList();
+      requests = Stream.generate(spread::wholeRequest).limit(REQUESTS).toList();
     } else {
       Apps apps = apps(name.equals("floor") ? "apps-1" : name);
       Workspace.write(
@@ -71,7 +75,10 @@ final class Workloads {
               : apps.xml());
       requests = apps.requests(REQUESTS);
     }
-    Workspace.write(FOLDER.resolve(name + ".requests"), String.join("\0", requests));
+    Workspace.write(
+        FOLDER.resolve(name + ".requests"),
+        String.join("\0", requests)
+            .replace("ReturnPolicyIdList=\"true\"", "ReturnPolicyIdList=\"false\""));
   }
 
   static Spread spread(String name) {
@@ -88,8 +95,8 @@ final class Workloads {
   }
 
   /**
-   * Each request meets a random rule and the Targets above it. Half of the other attributes get a
-   * random value.
+   * Each request meets a random rule and the Targets above it. Every other attribute gets a random
+   * value.
    */
   private static List<String> aimedAtRules(SymbolicModel model) {
     Random random = new Random(1);
@@ -115,7 +122,7 @@ final class Workloads {
             () -> {
               Witness request = aims.get(random.nextInt(aims.size()));
               for (Dimension dimension : model.space().dimensions()) {
-                if (!request.has(dimension.key().name()) && random.nextBoolean()) {
+                if (!request.has(dimension.key().name())) {
                   request =
                       request.with(
                           dimension.key(),

@@ -42,7 +42,7 @@ public final class Spread {
     List<Object> aim = new ArrayList<>(List.of(ACTION_ID, action));
     for (String category : List.of("subject", "resource")) {
       for (int number : random.ints(0, 6).distinct().limit(2).toArray()) {
-        String attribute = "%s/%c%d:string".formatted(category, category.charAt(0), number);
+        String attribute = attribute(category, number);
         Object[] values =
             random
                 .ints(0, 8)
@@ -66,6 +66,23 @@ public final class Spread {
   /** The same with its first Deny turned into a Permit. */
   public String flipped() {
     return xml().replaceFirst("Effect=\"Deny\"", "Effect=\"Permit\"");
+  }
+
+  /** A request that meets a random rule, and has one value for every attribute. */
+  public String wholeRequest() {
+    List<Object> parts = new ArrayList<>(aims.get(random.nextInt(aims.size())));
+    for (String category : List.of("subject", "resource")) {
+      IntStream.range(0, 6)
+          .mapToObj(number -> attribute(category, number))
+          .filter(each -> !parts.contains(each))
+          .toList()
+          .forEach(each -> parts.addAll(List.of(each, "v" + random.nextInt(8))));
+    }
+    return Xml3.request(parts.toArray());
+  }
+
+  private static String attribute(String category, int number) {
+    return "%s/%c%d:string".formatted(category, category.charAt(0), number);
   }
 
   /** A request that meets two random rules, if they allow it. */
