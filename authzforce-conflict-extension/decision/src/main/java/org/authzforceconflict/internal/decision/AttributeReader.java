@@ -18,13 +18,19 @@ final class AttributeReader {
   private final AttributeFqn name;
   private final Datatype<? extends AttributeValue> datatype;
   private final @Nullable Expression<?> designator;
+  private final boolean mayBeProvided;
 
   /**
    * Makes a reader for an attribute of a standard datatype.
    *
    * @param designator reaches the attribute providers; null if they are out of reach
    */
-  AttributeReader(int number, AttributeKey attribute, @Nullable Expression<?> designator) {
+  AttributeReader(
+      int number,
+      AttributeKey attribute,
+      @Nullable Expression<?> designator,
+      boolean mayBeProvided) {
+    this.mayBeProvided = mayBeProvided;
     this.number = number;
     this.name = attribute.fqn();
     this.datatype = Values.datatype(attribute.datatype());
@@ -48,8 +54,21 @@ final class AttributeReader {
     }
   }
 
+  /**
+   * The values, for ruling children out; null if they cannot be had, or only from a provider that
+   * may not be asked. A provider that throws fails the request only if a child that the engine
+   * would reach asks again.
+   */
+  AttributeValue @Nullable [] forIndex(Evaluation evaluation, boolean mayAsk) {
+    try {
+      return mayAsk || !mayBeProvided ? read(evaluation) : peek(evaluation);
+    } catch (RuntimeException brokenProvider) {
+      return null;
+    }
+  }
+
   /** The values if no provider has to be asked for them; otherwise null. */
-  AttributeValue @Nullable [] peek(Evaluation evaluation) {
+  private AttributeValue @Nullable [] peek(Evaluation evaluation) {
     AttributeValue[] values = evaluation.cached(this);
     if (values != null) {
       return values;

@@ -8,10 +8,10 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.logic.Values;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +19,30 @@ import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
 /** The children that are filed under one attribute, by the values that they need. */
 interface Buckets {
-  /** The union of {@code found} and the candidates for one value. */
-  int[] addCandidates(AttributeValue value, int[] found, Evaluation evaluation);
+  /** Those that one value is in. */
+  List<Bucket> of(AttributeValue value);
+
+  /** False if the children's ranges overlap too much for filing to pay. */
+  static boolean fit(Guard.Matching matching, Map<Integer, Guard.Keys> children) {
+    if (matching != Guard.Matching.RANGE) {
+      return true;
+    }
+    double[] starts = starts(children);
+    return ranges(children)
+            .mapToLong(
+                range ->
+                    Math.max(0, bucketOf(starts, range.high()) - bucketOf(starts, range.low()) + 1))
+            .sum()
+        <= 16L * children.size();
+  }
 
   /**
-   * Files the children, unless their ranges overlap too much for that to pay.
+   * Files the children.
    *
    * @param children by position, ascending
    * @param inner indexes the children of one bucket
    */
-  static Optional<Buckets> of(
+  static Buckets of(
       Guard.Matching matching,
       Map<Integer, Guard.Keys> children,
       Function<int[], CandidateIndex> inner) {
@@ -41,79 +55,79 @@ interface Buckets {
             keys.keys()
                 .forEach(
                     key -> lists.computeIfAbsent(key, unused -> new ArrayList<>()).add(child)));
-    Map<List<Integer>, Bucket> shared = new HashMap<>();
-    Map<Object, Bucket> byKey = Maps.newHashMapWithExpectedSize(lists.size());
+    Map<List<Integer>, List<Bucket>> shared = new HashMap<>();
+    Map<Object, List<Bucket>> byKey = Maps.newHashMapWithExpectedSize(lists.size());
     lists.forEach(
         (key, list) ->
             byKey.put(
                 key,
-                shared.computeIfAbsent(list, unused -> new Bucket(Ints.toArray(list), inner))));
-    return Optional.of(
-        switch (matching) {
-          case EXACT ->
-              (value, found, evaluation) -> add(byKey.get(Values.key(value)), found, evaluation);
-          case IGNORING_CASE ->
-              (value, found, evaluation) ->
-                  add(byKey.get(Values.fold(Values.text(value))), found, evaluation);
-          default -> prefixes(byKey);
-        });
+                shared.computeIfAbsent(
+                    list, unused -> List.of(new Bucket(Ints.toArray(list), inner)))));
+    return switch (matching) {
+      case EXACT -> value -> byKey.getOrDefault(Values.key(value), List.of());
+      case IGNORING_CASE -> value -> byKey.getOrDefault(Values.fold(Values.text(value)), List.of());
+      default -> prefixes(byKey);
+    };
   }
 
-  private static Buckets prefixes(Map<Object, Bucket> byPrefix) {
+  private static Buckets prefixes(Map<Object, List<Bucket>> byPrefix) {
     int[] lengths =
         byPrefix.keySet().stream()
             .mapToInt(prefix -> ((String) prefix).length())
             .distinct()
             .sorted()
             .toArray();
-    return (value, before, evaluation) -> {
+    return value -> {
       String text = Values.text(value);
-      int[] found = before;
+      List<Bucket> found = List.of();
       for (int i = 0; i < lengths.length && lengths[i] <= text.length(); i++) {
-        found = add(byPrefix.get(text.substring(0, lengths[i])), found, evaluation);
+        found =
+            Verdict.concat(found, byPrefix.getOrDefault(text.substring(0, lengths[i]), List.of()));
       }
       return found;
     };
   }
 
+  private static Stream<Guard.Range> ranges(Map<Integer, Guard.Keys> children) {
+    return children.values().stream()
+        .flatMap(keys -> keys.keys().stream())
+        .map(Guard.Range.class::cast);
+  }
+
+  private static double[] starts(Map<Integer, Guard.Keys> children) {
+    return DoubleStream.concat(
+            DoubleStream.of(Double.NEGATIVE_INFINITY),
+            ranges(children).mapToDouble(Guard.Range::low))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  /** NaN sorts last here, as it does on the engine. */
+  private static int bucketOf(double[] starts, double number) {
+    int at = Arrays.binarySearch(starts, number);
+    return at >= 0 ? at : -at - 2;
+  }
+
   /**
    * Bucket i holds the ranges that reach into the values from {@code starts[i]} to the next start.
    */
-  private static Optional<Buckets> ranges(
+  private static Buckets ranges(
       Map<Integer, Guard.Keys> children, Function<int[], CandidateIndex> inner) {
-    double[] starts =
-        DoubleStream.concat(
-                DoubleStream.of(Double.NEGATIVE_INFINITY),
-                children.values().stream()
-                    .flatMap(keys -> keys.keys().stream())
-                    .mapToDouble(range -> ((Guard.Range) range).low()))
-            .distinct()
-            .sorted()
-            .toArray();
+    double[] starts = starts(children);
     List<Set<Integer>> lists =
         Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(starts.length).toList();
-    long room = 16L * children.size();
-    for (Map.Entry<Integer, Guard.Keys> child : children.entrySet()) {
-      for (Object key : child.getValue().keys()) {
-        Guard.Range range = (Guard.Range) key;
-        for (int i = Arrays.binarySearch(starts, range.low());
-            i < starts.length && starts[i] <= range.high();
-            i++) {
-          if (--room < 0) {
-            return Optional.empty();
+    children.forEach(
+        (child, keys) -> {
+          for (Object key : keys.keys()) {
+            Guard.Range range = (Guard.Range) key;
+            IntStream.rangeClosed(bucketOf(starts, range.low()), bucketOf(starts, range.high()))
+                .forEach(i -> lists.get(i).add(child));
           }
-          lists.get(i).add(child.getKey());
-        }
-      }
-    }
-    Bucket[] buckets =
-        lists.stream().map(list -> new Bucket(Ints.toArray(list), inner)).toArray(Bucket[]::new);
-    return Optional.of(
-        (value, found, evaluation) -> {
-          // NaN sorts last here, as it does on the engine.
-          int at = Arrays.binarySearch(starts, Guard.number(value));
-          return add(buckets[at >= 0 ? at : -at - 2], found, evaluation);
         });
+    List<List<Bucket>> buckets =
+        lists.stream().map(list -> List.of(new Bucket(Ints.toArray(list), inner))).toList();
+    return value -> buckets.get(bucketOf(starts, Guard.number(value)));
   }
 
   /**
@@ -124,7 +138,7 @@ interface Buckets {
     private final int[] children;
     private final Function<int[], CandidateIndex> indexer;
 
-    /** An index has only final fields, so threads may race to set this. */
+    /** An index is safe to publish by its final fields, so threads may race to set this. */
     private @Nullable CandidateIndex index;
 
     private Bucket(int[] children, Function<int[], CandidateIndex> indexer) {
@@ -132,20 +146,17 @@ interface Buckets {
       this.indexer = indexer;
     }
 
-    private int[] find(Evaluation evaluation) {
-      if (children.length == 1) {
-        return children;
-      }
+    int[] children() {
+      return children;
+    }
+
+    CandidateIndex index() {
       CandidateIndex known = index;
       if (known == null) {
         known = indexer.apply(children);
         index = known;
       }
-      return known.find(evaluation);
+      return known;
     }
-  }
-
-  private static int[] add(@Nullable Bucket bucket, int[] found, Evaluation evaluation) {
-    return bucket == null ? found : CandidateIndex.union(found, bucket.find(evaluation));
   }
 }

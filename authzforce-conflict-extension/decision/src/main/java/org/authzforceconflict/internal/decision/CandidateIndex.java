@@ -17,16 +17,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.logic.AttributeKey;
+import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
 /**
- * Finds, from a request's attributes, the children that may apply to it. Children whose guards need
- * the same attribute are filed under its values, and each bucket is indexed again by another
- * attribute.
+ * Finds, from a request's attributes, the children that may apply to it. Where they are many, those
+ * whose guards need the same attribute are filed under its values, and each bucket is indexed again
+ * by another attribute. A {@link Sieve} takes those that are left.
  */
 final class CandidateIndex {
   private static final int DEPTH = 3;
@@ -41,53 +41,85 @@ final class CandidateIndex {
   private static final double POLICIES_PER_LOOKUP = 0.9;
 
   /**
+   * A lookup by equality must rule out this share of its children, or they are better off in a
+   * sieve.
+   */
+  private static final double SELECTIVE = 0.75;
+
+  /**
    * Below the top, a child with more keys than this is not filed again, to keep the index small.
    */
   private static final int INNER_KEYS = 8;
 
-  private static final Split[] NO_SPLITS = {};
+  /** A sieve takes up to this many terms in one word, which no lookup by equality beats. */
+  private static final int FEW_TERMS = Long.SIZE;
 
   private final Split[] splits;
-  private final int[] always;
+  private final int[] left;
+  private final Set<AttributeKey> known;
+  private final Source source;
 
-  private CandidateIndex(Split[] splits, int[] always) {
-    this.splits = splits;
-    this.always = always;
-  }
+  /**
+   * Whether each bucket of the only split has the children that are left too, so that it can decide
+   * alone.
+   */
+  private final boolean bucketsAreWhole;
 
-  /** What all levels of one index are made from. */
-  private record Source(List<Guard> guards, Readers readers, double worthwhile) {}
+  /** It is made at the first request for it, and threads may race to do so. */
+  private @Nullable Sieve sieve;
 
-  static CandidateIndex of(List<Guard> guards, boolean rules, Readers readers) {
-    return of(
+  private record Source(Candidates candidates, double worthwhile) {}
+
+  /** Some children under one attribute. */
+  private record Filing(Guard.View view, Map<Integer, Guard.Keys> keyed) {}
+
+  static CandidateIndex of(Candidates candidates, boolean rules) {
+    List<Guard> guards = candidates.guards();
+    return new CandidateIndex(
         IntStream.range(0, guards.size()).filter(child -> !guards.get(child).never()).toArray(),
         Set.of(),
-        new Source(guards, readers, rules ? RULES_PER_LOOKUP : POLICIES_PER_LOOKUP));
+        new Source(candidates, rules ? RULES_PER_LOOKUP : POLICIES_PER_LOOKUP));
   }
 
-  private static CandidateIndex of(int[] children, Set<AttributeKey> known, Source source) {
-    if (children.length < Math.max(2, source.worthwhile) || known.size() >= DEPTH) {
-      return new CandidateIndex(NO_SPLITS, children);
-    }
-    List<Guard> guards = source.guards;
-    int[] left = children;
-    List<Split> splits = new ArrayList<>();
-    for (Guard.View view : bestFirst(children, known, guards)) {
-      Map<Integer, Guard.Keys> keyed = keysFor(view, left, known, guards);
-      Set<AttributeKey> nowKnown = Sets.union(known, Set.of(view.attribute())).immutableCopy();
-      Optional<Buckets> buckets =
-          gain(keyed.values()) < source.worthwhile
-              ? Optional.empty()
-              : Buckets.of(view.matching(), keyed, bucket -> of(bucket, nowKnown, source));
-      if (buckets.isPresent()) {
-        boolean needed =
-            keyed.keySet().stream()
-                .anyMatch(child -> readsNext(guards.get(child), known, view.attribute()));
-        splits.add(new Split(source.readers.of(view.attribute()), needed, buckets.get(), keyed));
-        left = Arrays.stream(left).filter(child -> !keyed.containsKey(child)).toArray();
+  /** {@code known} are the attributes that the levels above have looked up. */
+  private CandidateIndex(int[] children, Set<AttributeKey> known, Source source) {
+    this.known = known;
+    this.source = source;
+    List<Guard> guards = source.candidates.guards();
+    int[] unfiled = children;
+    List<Filing> filings = new ArrayList<>();
+    boolean mayFile = children.length >= Math.max(2, source.worthwhile) && known.size() < DEPTH;
+    for (Guard.View view : mayFile ? bestFirst(children, known, guards) : List.<Guard.View>of()) {
+      boolean siftable = view.matching() == Guard.Matching.EXACT;
+      if (siftable && source.candidates.terms(unfiled) <= FEW_TERMS) {
+        continue;
+      }
+      Map<Integer, Guard.Keys> keyed = keysFor(view, unfiled, known, guards);
+      if (gain(keyed.values())
+              >= Math.max(source.worthwhile, siftable ? SELECTIVE * keyed.size() : 0)
+          && Buckets.fit(view.matching(), keyed)) {
+        filings.add(new Filing(view, keyed));
+        unfiled = Arrays.stream(unfiled).filter(child -> !keyed.containsKey(child)).toArray();
       }
     }
-    return new CandidateIndex(splits.toArray(Split[]::new), left);
+    this.left = unfiled;
+    this.bucketsAreWhole = filings.size() == 1 && source.candidates.terms(left) <= FEW_TERMS / 2;
+    this.splits = filings.stream().map(this::split).toArray(Split[]::new);
+  }
+
+  private Split split(Filing filing) {
+    AttributeKey attribute = filing.view.attribute();
+    Set<AttributeKey> nowKnown = Sets.union(known, Set.of(attribute)).immutableCopy();
+    return new Split(
+        source.candidates.readers().of(attribute),
+        readNext(Ints.toArray(filing.keyed.keySet()), attribute),
+        Buckets.of(
+            filing.view.matching(),
+            filing.keyed,
+            bucket ->
+                new CandidateIndex(
+                    bucketsAreWhole ? union(bucket, left) : bucket, nowKnown, source)),
+        filing.keyed);
   }
 
   /** The views that several children need, by what a lookup gains among a sample of them. */
@@ -146,21 +178,49 @@ final class CandidateIndex {
     return children.size() - (double) total / Math.max(1, distinct.size());
   }
 
-  private static boolean readsNext(Guard guard, Set<AttributeKey> known, AttributeKey attribute) {
-    return guard.order().stream()
-        .filter(each -> !known.contains(each))
-        .findFirst()
-        .filter(attribute::equals)
-        .isPresent();
+  /**
+   * Whether one of some children would read an attribute anyway. If not, no provider is asked for
+   * it.
+   */
+  private boolean readNext(int[] children, AttributeKey attribute) {
+    return Arrays.stream(children)
+        .anyMatch(
+            child ->
+                source.candidates.guards().get(child).order().stream()
+                    .filter(each -> !known.contains(each))
+                    .findFirst()
+                    .filter(attribute::equals)
+                    .isPresent());
+  }
+
+  private Sieve sieve() {
+    Sieve made = sieve;
+    if (made == null) {
+      made = new Sieve(left, source.candidates, attribute -> readNext(left, attribute));
+      sieve = made;
+    }
+    return made;
   }
 
   /** The positions of the candidates, ascending. The caller must not change the array. */
   int[] find(Evaluation evaluation) {
-    int[] found = always;
+    int[] found = sieve().find(evaluation);
     for (Split split : splits) {
       found = union(found, split.find(evaluation));
     }
     return found;
+  }
+
+  /** The parent's verdict. Where one sieve has all the candidates, that gives it. */
+  Verdict combine(Combiner combiner, Evaluation evaluation) {
+    List<Buckets.Bucket> buckets =
+        splits.length == 0 ? List.of() : bucketsAreWhole ? splits[0].ofLoneValue(evaluation) : null;
+    if (buckets == null || buckets.size() > 1) {
+      return combiner.combine(find(evaluation), evaluation);
+    }
+    return buckets.isEmpty()
+        ? sieve().combine(combiner, evaluation)
+        : buckets.get(0).index().combine(combiner, evaluation);
   }
 
   static int[] union(int[] a, int[] b) {
@@ -190,9 +250,6 @@ final class CandidateIndex {
 
     private final AttributeReader reader;
 
-    /**
-     * Whether some child here would read the attribute anyway. If not, no provider is asked for it.
-     */
     private final boolean needed;
 
     private final Buckets buckets;
@@ -214,13 +271,14 @@ final class CandidateIndex {
           Ints.toArray(Maps.filterValues(children, Guard.Keys::whenSeveral).keySet());
     }
 
+    /** Null unless the attribute has just one value. */
+    @Nullable List<Buckets.Bucket> ofLoneValue(Evaluation evaluation) {
+      AttributeValue[] values = reader.forIndex(evaluation, needed);
+      return values == null || values.length != 1 ? null : buckets.of(values[0]);
+    }
+
     int[] find(Evaluation evaluation) {
-      AttributeValue[] values;
-      try {
-        values = needed ? reader.read(evaluation) : reader.peek(evaluation);
-      } catch (RuntimeException brokenProvider) {
-        return all; // It fails the request only if a child that the engine would reach asks again.
-      }
+      AttributeValue[] values = reader.forIndex(evaluation, needed);
       if (values == null) {
         return all;
       }
@@ -229,7 +287,14 @@ final class CandidateIndex {
       }
       int[] found = values.length == 1 ? NONE : whenSeveral;
       for (AttributeValue value : values) {
-        found = buckets.addCandidates(value, found, evaluation);
+        for (Buckets.Bucket bucket : buckets.of(value)) {
+          found =
+              union(
+                  found,
+                  bucket.children().length == 1
+                      ? bucket.children()
+                      : bucket.index().find(evaluation));
+        }
       }
       return found;
     }

@@ -22,6 +22,9 @@ interface Check {
     if (formula instanceof Formula.Atom atom) {
       return readers.entanglement().touches(atom.attribute()) ? GIVE_UP : readers.check(atom);
     }
+    if (formula instanceof Formula.Opaque test) {
+      return readers.check(test);
+    }
     Check[] operands =
         formula instanceof Formula.Shared
             ? new Check[0]

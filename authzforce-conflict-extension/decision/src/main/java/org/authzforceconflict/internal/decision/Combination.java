@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.decision;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.model.Parent;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +32,9 @@ final class Combination implements CombiningAlg.Evaluator {
       Readers readers,
       @Nullable Supplier<CombiningAlg.Evaluator> stock) {
     this.combiner = new Combiner(integration, children, readers);
-    List<Guard> guards =
-        integration.goesByTargets()
-            ? parent.children().stream()
-                .map(child -> Guard.ofTarget(child, readers.entanglement()))
-                .toList()
-            : children.stream().map(Compiled::guard).toList();
-    this.index = CandidateIndex.of(guards, parent.holdsRules(), readers);
+    this.index =
+        CandidateIndex.of(
+            Candidates.of(parent, integration, children, readers), parent.holdsRules());
     this.stock = stock;
   }
 
@@ -46,7 +43,12 @@ final class Combination implements CombiningAlg.Evaluator {
   }
 
   Verdict combine(Evaluation evaluation) {
-    return combiner.combine(index.find(evaluation), evaluation);
+    return index.combine(combiner, evaluation);
+  }
+
+  /** Its algorithm, if that is all of its integration. */
+  Expr.@Nullable Call overAll() {
+    return combiner.overAll();
   }
 
   @Override

@@ -63,6 +63,10 @@ final class Combiner {
             });
   }
 
+  Expr.@Nullable Call overAll() {
+    return overAll;
+  }
+
   Verdict combineAll(Evaluation evaluation) {
     return combine(everyChild, evaluation);
   }

@@ -1,12 +1,16 @@
 package org.authzforceconflict.internal.decision;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Expr;
-import org.authzforceconflict.internal.fia.Outcome;
+import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.Parent;
@@ -21,13 +25,28 @@ import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
  * nothing else to it.
  */
 final class CompiledParent extends Compiled {
+  /**
+   * A child with more terms than this is better served by its own index than by its parent's sieve.
+   */
+  private static final int MOST_TERMS = 256;
+
   private final Parent parent;
   private final List<Compiled> children;
   private final PolicyEvaluator frame;
   private final @Nullable Combination combination;
   private final Entanglement entanglement;
   private final Check target;
-  private final boolean bare;
+
+  /** Null unless the frame has nothing to work out but its Target. */
+  private final @Nullable FixedActions actions;
+
+  /** Whether it is NotApplicable wherever all its children are. */
+  private final boolean silent;
+
+  /** Whether deciding it twice runs nothing but our own checks twice. */
+  private final boolean transparent;
+
+  private final int terms;
   private final List<PrimaryPolicyMetadata> self;
   private final List<String> unsupported;
   private final ParentEvaluator evaluator;
@@ -50,6 +69,7 @@ final class CompiledParent extends Compiled {
       List<Compiled> children,
       PolicyEvaluator frame,
       @Nullable Combination combination,
+      Optional<FixedActions> actions,
       Readers readers,
       List<String> unsupported) {
     this.parent = parent;
@@ -58,10 +78,25 @@ final class CompiledParent extends Compiled {
     this.combination = combination;
     this.entanglement = readers.entanglement();
     this.target = Check.of(parent.target(), readers);
-    this.bare =
+    this.actions = actions.filter(unused -> !parent.hasVariables()).orElse(null);
+    this.silent =
         !parent.hasVariables()
-            && parent.actions(Outcome.PERMIT).isEmpty()
-            && parent.actions(Outcome.DENY).isEmpty();
+            && !entanglement.touches(parent.reads())
+            && parent
+                .integration()
+                .filter(
+                    each ->
+                        !each.goesByTargets() && each.resultant(List.of()).equals(Expr.Fixed.NA))
+                .isPresent();
+    this.transparent =
+        parent.leaves().stream().noneMatch(Formula.Opaque.class::isInstance)
+            && children.stream()
+                .allMatch(child -> !(child instanceof CompiledParent inner) || inner.transparent);
+    this.terms =
+        (int)
+            Math.min(
+                MOST_TERMS + 1,
+                (silent ? 0 : 1) + children.stream().mapToLong(Compiled::terms).sum());
     this.self = List.of(parent.metadata());
     this.unsupported = unsupported;
     this.evaluator = new ParentEvaluator(parent, this);
@@ -108,14 +143,19 @@ final class CompiledParent extends Compiled {
   }
 
   private Verdict combineWithinTarget(Evaluation evaluation) {
-    if (!bare || combination == null || evaluation.isStock()) {
+    if (actions == null || combination == null || evaluation.isStock()) {
       return Verdict.of(frame.evaluate(evaluation, evaluation.multiple(), true));
     }
-    Verdict verdict = combination.combine(evaluation);
-    if (!verdict.outcome().applies()) {
-      return verdict;
+    return framed(combination.combine(evaluation), evaluation);
+  }
+
+  /** What the frame makes of its algorithm's verdict. */
+  private Verdict framed(Verdict combined, Evaluation evaluation) {
+    if (!combined.outcome().applies()) {
+      return combined;
     }
-    verdict = verdict.withOutcome(verdict.outcome().reported());
+    Verdict verdict =
+        requireNonNull(actions).addTo(combined.withOutcome(combined.outcome().reported()));
     return evaluation.isApplicablePolicyIdListRequested()
         ? verdict.withPolicies(Verdict.concat(verdict.policies(), self))
         : verdict;
@@ -135,16 +175,53 @@ final class CompiledParent extends Compiled {
 
   private Guard findGuard() {
     Guard byTarget = Guard.ofTarget(parent, entanglement);
-    boolean silentWithoutChildren =
-        parent
-            .integration()
-            .filter(
-                each -> !each.goesByTargets() && each.resultant(List.of()).equals(Expr.Fixed.NA))
-            .isPresent();
-    if (!silentWithoutChildren || parent.hasVariables() || entanglement.touches(parent.reads())) {
-      return byTarget;
+    return silent
+        ? byTarget.and(Guard.anyOf(Lists.transform(children, Compiled::guard)))
+        : byTarget;
+  }
+
+  /** Its algorithm, if a sieve above it may run that in its place. */
+  private Expr.@Nullable Call direct() {
+    boolean plain =
+        actions != null
+            && !entanglement.touches(parent.reads())
+            && (remembered == null || transparent);
+    Expr.Call algorithm = plain && combination != null ? combination.overAll() : null;
+    return algorithm != null && algorithm.algorithm() != Algorithm.ONLY_ONE_APPLICABLE
+        ? algorithm
+        : null;
+  }
+
+  private boolean showsItsRules() {
+    return terms <= MOST_TERMS && (silent || direct() != null);
+  }
+
+  @Override
+  int terms() {
+    return showsItsRules() ? Math.max(1, terms) : 1;
+  }
+
+  @Override
+  Sifted sifted(List<Needs.Need> above, Sieve.Terms all, Readers readers) {
+    if (!showsItsRules()) {
+      return Sifted.whole(this, guard(), above, all, readers);
     }
-    return byTarget.and(Guard.anyOf(Lists.transform(children, Compiled::guard)));
+    Needs own = Needs.of(parent.target());
+    List<Needs.Need> needs = Verdict.concat(above, own.list());
+    if (!silent) {
+      all.add(needs);
+    }
+    Sifted.Group group =
+        Sifted.Group.of(
+            children.size(), all, child -> children.get(child).sifted(needs, all, readers));
+    Expr.Call algorithm = direct();
+    return algorithm == null
+        ? new Sifted(this, Formula.Constant.TRUE, readers, this)
+        : new Sifted(
+            this,
+            own.rest(),
+            readers,
+            evaluation -> framed(group.combine(algorithm, evaluation), evaluation));
   }
 
   @Override

@@ -1,7 +1,8 @@
 package org.authzforceconflict.internal.decision;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeValueType;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.RuleElement;
@@ -10,6 +11,7 @@ import org.ow2.authzforce.core.pdp.impl.rule.RuleEvaluator;
 
 /** A rule. Only an error, an opaque test or an obligation takes it to the engine. */
 final class CompiledRule extends Compiled {
+  private final RuleElement rule;
   private final @Nullable RuleEvaluator engineRule;
   private final @Nullable RuleKind kind;
   private final Check applies;
@@ -25,19 +27,12 @@ final class CompiledRule extends Compiled {
 
   /** {@code engineRule} is null for a rule that the engine dropped. */
   CompiledRule(RuleElement rule, @Nullable RuleEvaluator engineRule, Readers readers) {
+    this.rule = rule;
     this.engineRule = engineRule;
     this.kind = engineRule == null ? null : RuleKind.of(engineRule);
     this.applies = Check.of(Formula.and(List.of(rule.target(), rule.condition())), readers);
     this.guard = Guard.ofRule(rule, readers.entanglement());
-    this.constantActions =
-        rule.actions().list().stream()
-            .allMatch(
-                action ->
-                    action.assignments() != null
-                        && action.assignments().stream()
-                            .allMatch(
-                                each ->
-                                    each.getExpression().getValue() instanceof AttributeValueType));
+    this.constantActions = FixedActions.areConstant(rule.actions());
     this.fixed = rule.actions().isEmpty() ? Verdict.plain(rule.effect()) : null;
   }
 
@@ -50,12 +45,18 @@ final class CompiledRule extends Compiled {
     if (truth == Truth.FALSE) {
       return Verdict.NOT_APPLICABLE;
     }
+    return truth == Truth.TRUE ? whereItApplies(evaluation) : byEngine(evaluation);
+  }
+
+  private Verdict whereItApplies(Evaluation evaluation) {
     Verdict known = fixed;
-    if (truth == Truth.TRUE && known != null) {
-      return known;
-    }
-    Verdict verdict = Verdict.of(engineRule.evaluate(evaluation, evaluation.multiple()));
-    if (constantActions && known == null && verdict.outcome().isEffect()) {
+    return known != null ? known : byEngine(evaluation);
+  }
+
+  private Verdict byEngine(Evaluation evaluation) {
+    Verdict verdict =
+        Verdict.of(requireNonNull(engineRule).evaluate(evaluation, evaluation.multiple()));
+    if (constantActions && fixed == null && verdict.outcome().isEffect()) {
       fixed = new Verdict(verdict.outcome(), null, List.copyOf(verdict.actions()), List.of());
     }
     return verdict;
@@ -64,6 +65,21 @@ final class CompiledRule extends Compiled {
   @Override
   Guard guard() {
     return guard;
+  }
+
+  @Override
+  int terms() {
+    return 1;
+  }
+
+  @Override
+  Sifted sifted(List<Needs.Need> above, Sieve.Terms terms, Readers readers) {
+    if (engineRule == null || guard.never() || readers.entanglement().touches(rule.reads())) {
+      return Sifted.whole(this, guard, above, terms, readers);
+    }
+    Needs needs = Needs.of(rule);
+    terms.add(Verdict.concat(above, needs.list()));
+    return new Sifted(this, needs.rest(), readers, this::whereItApplies);
   }
 
   @Override

@@ -21,6 +21,8 @@ public final class Evaluation extends ForwardingContext {
   private static final int SLOTS = 16;
   private static final @Nullable Object[] NOTHING_READ = new Object[2 * SLOTS];
 
+  private static final long[] NO_TERMS = {};
+
   private final Optional<EvaluationContext> multiple;
   private final boolean stock;
 
@@ -28,6 +30,7 @@ public final class Evaluation extends ForwardingContext {
   private @Nullable Object[] read = NOTHING_READ;
 
   private @Nullable IdentityHashMap<Object, Verdict> remembered;
+  private long[] alive = NO_TERMS;
   private int keptByEngine;
 
   private Evaluation(
@@ -71,6 +74,18 @@ public final class Evaluation extends ForwardingContext {
     read = read == NOTHING_READ ? new Object[2 * SLOTS] : read;
     read[slot] = reader;
     read[slot + 1] = values;
+  }
+
+  /** The terms that are left in the innermost {@link Sieve} that is being combined. */
+  long[] alive() {
+    return alive;
+  }
+
+  /** Returns those that it had. */
+  long[] swapAlive(long[] terms) {
+    long[] outer = alive;
+    alive = terms;
+    return outer;
   }
 
   /** Evaluates an operand unless this was done under the same key before. */

@@ -228,7 +228,7 @@ record Guard(Map<View, Keys> needs, List<AttributeKey> order, boolean never) {
         : target.and(of(rule.condition()));
   }
 
-  private static boolean canFail(Formula target) {
+  static boolean canFail(Formula target) {
     if (target instanceof Formula.Atom atom) {
       return atom.mustBePresent() || Values.isTemporal(atom.attribute().datatype());
     }

@@ -93,7 +93,13 @@ final class ParentCompiler implements CombiningAlgRegistry {
       unsupported.addAll(engine.takeUnsupported());
     }
     return new CompiledParent(
-        parent, List.copyOf(children), evaluator, combination, readers, List.copyOf(unsupported));
+        parent,
+        List.copyOf(children),
+        evaluator,
+        combination,
+        FixedActions.of(parent, engine),
+        readers,
+        List.copyOf(unsupported));
   }
 
   private boolean isLoaded(String id) {

@@ -35,11 +35,18 @@ final class Readers {
     return checks.computeIfAbsent(atom, key -> WordCheck.of(atom, of(atom.attribute())));
   }
 
+  Check check(Formula.Opaque test) {
+    return engine == null ? Check.GIVE_UP : PairCheck.of(test, engine, this).orElse(Check.GIVE_UP);
+  }
+
   AttributeReader of(AttributeKey attribute) {
     return readers.computeIfAbsent(
         attribute,
         key ->
             new AttributeReader(
-                count.getAndIncrement(), key, engine == null ? null : engine.designator(key)));
+                count.getAndIncrement(),
+                key,
+                engine == null ? null : engine.designator(key),
+                engine == null || engine.mayProvide(key)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
@@ -29,6 +30,7 @@ import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
 import org.ow2.authzforce.core.pdp.api.value.Bag;
 import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.Value;
+import org.ow2.authzforce.core.pdp.impl.CloseableNamedAttributeProviderRegistry;
 import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
 import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
 
@@ -47,6 +49,7 @@ public final class Engine {
   /** The categories whose attributes the PDP takes from policies' variables; null if unknown. */
   private final @Nullable Set<String> variableCategories;
 
+  private final Predicate<AttributeKey> mayProvide;
   private final Supplier<Boolean> suppliesClock = Suppliers.memoize(this::askTheTime);
   private final Supplier<Object> dialect = Suppliers.memoize(this::findDialect);
   private final Map<String, String> standardNames = new ConcurrentHashMap<>();
@@ -56,7 +59,9 @@ public final class Engine {
       CombiningAlgRegistry algorithms,
       int maxReferenceDepth,
       @Nullable TolerantExpressions tolerant,
-      @Nullable Set<String> variableCategories) {
+      @Nullable Set<String> variableCategories,
+      Predicate<AttributeKey> mayProvide) {
+    this.mayProvide = mayProvide;
     this.variableCategories = variableCategories;
     this.expressions = expressions;
     this.algorithms = algorithms;
@@ -67,12 +72,15 @@ public final class Engine {
   /** The engine of a PDP, which refuses what that PDP does not support. */
   public static Engine hosted(
       ExpressionFactory expressions, CombiningAlgRegistry algorithms, int maxReferenceDepth) {
+    Optional<HostParts> host = HostParts.share(expressions);
     return new Engine(
-        new SharedDesignators(expressions, HostParts.share(expressions)),
+        new SharedDesignators(expressions, host),
         algorithms,
         maxReferenceDepth,
         null,
-        null);
+        null,
+        attribute ->
+            host.map(parts -> HostParts.provides(parts.providers(), attribute.fqn())).orElse(true));
   }
 
   /**
@@ -82,6 +90,7 @@ public final class Engine {
       ExpressionFactory expressions,
       CombiningAlgRegistry algorithms,
       AttributeValueFactoryRegistry datatypes,
+      Optional<CloseableNamedAttributeProviderRegistry> providers,
       Set<String> variableCategories) {
     ExpressionFactory shared =
         new SharedDesignators(new AnyDatatype(expressions, datatypes), Optional.empty());
@@ -90,7 +99,8 @@ public final class Engine {
         algorithms,
         PolicyProvider.UNLIMITED_POLICY_REF_DEPTH,
         new TolerantExpressions(shared, datatypes),
-        variableCategories);
+        variableCategories,
+        attribute -> HostParts.provides(providers, attribute.fqn()));
   }
 
   public ExpressionFactory expressions() {
@@ -238,6 +248,14 @@ public final class Engine {
   /** The values of an attribute, from the request or an attribute provider. It never fails. */
   public Expression<?> designator(AttributeKey attribute) {
     return expressions.getInstance(attribute.designator(false), null, Optional.empty());
+  }
+
+  /**
+   * False if it is known that no attribute provider serves an attribute, so that reading it asks
+   * nobody.
+   */
+  public boolean mayProvide(AttributeKey attribute) {
+    return mayProvide.test(attribute);
   }
 
   /** Whether the PDP is known to take the attributes of a category from policies' variables. */

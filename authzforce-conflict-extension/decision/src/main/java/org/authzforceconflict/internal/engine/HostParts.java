@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentMap;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
 import org.authzforceconflict.internal.source.Xacml;
+import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.AttributeFqns;
 import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
@@ -72,11 +73,14 @@ record HostParts(
 
   /** All that a designator takes from its PDP; empty if an attribute provider may serve it. */
   Optional<Object> bearingOn(AttributeDesignatorType designator) {
-    return providers
-            .filter(all -> !all.getProviders(AttributeFqns.newInstance(designator)).isEmpty())
-            .isPresent()
+    return provides(providers, AttributeFqns.newInstance(designator))
         ? Optional.empty()
         : Optional.of(List.of(factoryOf(designator.getDataType()), needsIssuers));
+  }
+
+  static boolean provides(
+      Optional<CloseableNamedAttributeProviderRegistry> providers, AttributeFqn attribute) {
+    return providers.filter(all -> !all.getProviders(attribute).isEmpty()).isPresent();
   }
 
   /** By identity, since the engine's three factories of integers are equal. */

@@ -76,6 +76,7 @@ public final class StandalonePdp {
                 providers),
             new ImmutableCombiningAlgRegistry(algorithms),
             datatypes,
+            providers,
             variableCategories);
   }
 

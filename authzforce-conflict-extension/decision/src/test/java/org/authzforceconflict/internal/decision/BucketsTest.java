@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.authzforceconflict.internal.model.Entanglement;
+import org.assertj.core.api.Assertions;
 import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Seeds;
 import org.junit.jupiter.api.Tag;
@@ -22,29 +22,24 @@ class BucketsTest {
     Map<Integer, Guard.Keys> children = new LinkedHashMap<>();
     keyOfEachChild.forEach(
         each -> children.put(children.size(), new Guard.Keys(Set.of(each), false, false)));
-    return Buckets.of(
-        matching,
-        children,
-        bucket ->
-            CandidateIndex.of(
-                children.keySet().stream()
-                    .map(child -> Ints.contains(bucket, child) ? Guard.OPEN : Guard.NEVER)
-                    .toList(),
-                true,
-                new Readers(null, new Entanglement(Set.of()))));
+    return Optional.of(
+            Buckets.of(
+                matching,
+                children,
+                bucket -> Assertions.fail("no bucket is indexed before it is asked")))
+        .filter(unused -> Buckets.fit(matching, children));
   }
 
-  private static int[] find(Buckets buckets, String type, Object text, int... found) {
-    return buckets.addCandidates(
-        InMemory.value(type, text.toString()),
-        found,
-        Evaluation.of(InMemory.context(Map.of()), Optional.empty()));
+  private static int[] find(Buckets buckets, String type, Object text) {
+    return buckets.of(InMemory.value(type, text.toString())).stream()
+        .map(Buckets.Bucket::children)
+        .reduce(new int[0], CandidateIndex::union);
   }
 
   @Test
-  void exactKeysAddToWhatWasFound() {
+  void anExactKeyFindsItsChildren() {
     Buckets buckets = file(Guard.Matching.EXACT, List.of("a", "b", "a")).orElseThrow();
-    assertThat(find(buckets, "string", "a", 1, 2, 7)).containsExactly(0, 1, 2, 7);
+    assertThat(find(buckets, "string", "a")).containsExactly(0, 2);
     assertThat(find(buckets, "string", "A")).isEmpty();
   }
 

@@ -11,6 +11,7 @@ import static org.authzforceconflict.testing.Xml3.match;
 import static org.authzforceconflict.testing.Xml3.policy;
 import static org.authzforceconflict.testing.Xml3.rule;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,10 +40,13 @@ class CandidateIndexTest {
   private static final Entanglement NONE = new Entanglement(Set.of());
 
   private static CandidateIndex indexOf(List<Element> rules) {
+    Readers readers = new Readers(InMemory.pdp().engine(), NONE);
+    List<Compiled> compiled =
+        rules.stream()
+            .<Compiled>map(each -> new CompiledRule((RuleElement) each, null, readers))
+            .toList();
     return CandidateIndex.of(
-        rules.stream().map(each -> Guard.ofRule((RuleElement) each, NONE)).toList(),
-        true,
-        new Readers(InMemory.pdp().engine(), NONE));
+        new Candidates(compiled, Lists.transform(compiled, Compiled::guard), false, readers), true);
   }
 
   private static CandidateIndex indexOf(int rules, IntFunction<String> target) {

@@ -1,0 +1,42 @@
+package org.authzforceconflict.internal.decision;
+
+import java.util.Arrays;
+import java.util.List;
+import org.authzforceconflict.internal.fia.Integration;
+import org.authzforceconflict.internal.model.Parent;
+
+/**
+ * What all levels of one parent's index are made from.
+ *
+ * @param guards what each child needs in order to count
+ * @param byTargets whether a child counts wherever its Target matches, so that its rules must not
+ *     rule it out
+ */
+record Candidates(List<Compiled> children, List<Guard> guards, boolean byTargets, Readers readers) {
+  static Candidates of(
+      Parent parent, Integration integration, List<Compiled> children, Readers readers) {
+    boolean byTargets = integration.goesByTargets();
+    return new Candidates(
+        children,
+        byTargets
+            ? parent.children().stream()
+                .map(child -> Guard.ofTarget(child, readers.entanglement()))
+                .toList()
+            : children.stream().map(Compiled::guard).toList(),
+        byTargets,
+        readers);
+  }
+
+  Sifted sifted(int child, Sieve.Terms terms) {
+    return byTargets
+        ? Sifted.whole(children.get(child), guards.get(child), List.of(), terms, readers)
+        : children.get(child).sifted(List.of(), terms, readers);
+  }
+
+  /** How many terms some children have in a sieve. */
+  long terms(int[] some) {
+    return byTargets
+        ? some.length
+        : Arrays.stream(some).mapToLong(child -> children.get(child).terms()).sum();
+  }
+}
