@@ -34,6 +34,7 @@ class ArchitectureTest {
           "compare",
           "query",
           "json",
+          "wire",
           "request",
           "tolerant",
           "naming",
@@ -148,6 +149,7 @@ class ArchitectureTest {
             "PolicyDiff",
             "QueryAnswer",
             "PropertyResult",
+            "StreamingPdp",
             "ConflictInitializer");
   }
 }
