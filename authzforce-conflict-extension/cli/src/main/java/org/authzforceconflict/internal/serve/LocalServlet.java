@@ -17,6 +17,7 @@ import org.authzforceconflict.internal.console.Rights;
 import org.authzforceconflict.internal.console.Workbench;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.request.RequestDocument;
+import org.authzforceconflict.internal.wire.XmlResponses;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 
@@ -64,12 +65,16 @@ final class LocalServlet extends HttpServlet {
   }
 
   private static Reply decide(HttpServletRequest request, FolderRepository repository) {
+    byte[] body = Dispatcher.body(request);
     RequestDocument document =
-        RequestDocument.read(Path.of("the request"), Dispatcher.body(request));
+        RequestDocument.ifPlain(body)
+            .orElseGet(() -> RequestDocument.read(Path.of("the request"), body));
     return Reply.of(
         document instanceof RequestDocument.InXml
             ? "application/xacml+xml"
             : "application/xacml+json",
-        repository.exchange(document).respond());
+        repository
+            .exchange(document)
+            .respond(response -> new String(XmlResponses.write(response), UTF_8)));
   }
 }

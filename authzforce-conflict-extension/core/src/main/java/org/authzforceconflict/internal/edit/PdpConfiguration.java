@@ -21,6 +21,7 @@ public final class PdpConfiguration {
   public static final String SERVER_NAMESPACE = "urn:authzforce-conflict:server:1";
   public static final String SERVER_SCHEMA = "classpath:authzforce-conflict-server.xsd";
   public static final String SERVER_PROVIDER = "ConflictDomainPolicyProvider";
+  public static final String DIRECT_PDP = "org.authzforceconflict.direct.pdp";
   public static final String AUDIT_LOGGER = "org.authzforceconflict.audit";
 
   static final String POLICIES = "policies";

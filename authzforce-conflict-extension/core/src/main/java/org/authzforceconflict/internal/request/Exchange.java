@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.StandalonePdp;
@@ -59,21 +61,35 @@ public final class Exchange implements Evaluations {
     }
   }
 
-  /** The Response document. */
+  private DecisionResult decide(DecisionRequest request) {
+    try {
+      return snapshot
+          .decide(snapshot.tree().root(), Evaluation.of(pdp.begin(request), Optional.empty()))
+          .toResult();
+    } catch (IndeterminateEvaluationException e) {
+      return DecisionResults.newIndeterminate(null, e, null);
+    }
+  }
+
+  /** The Response document, indented if it is XML. */
   public String respond() {
+    return respond(Xml::print);
+  }
+
+  public String respond(Function<Response, String> xmlWriter) {
     if (document instanceof RequestDocument.InXml xml) {
       BaseXacmlJaxbResultPostprocessor responses = new BaseXacmlJaxbResultPostprocessor(0);
       try {
-        return Xml.print(responses.process(List.of(Map.entry(parse(xml), decide()))));
+        IndividualXacmlJaxbRequest request = parse(xml);
+        return xmlWriter.apply(responses.process(List.of(Map.entry(request, decide(request)))));
       } catch (IndeterminateEvaluationException e) {
-        return Xml.print(responses.processClientError(e));
+        return xmlWriter.apply(responses.processClientError(e));
       }
     }
     BaseXacmlJsonResultPostprocessor responses = new BaseXacmlJsonResultPostprocessor(0);
     try {
-      return responses
-          .process(List.of(Map.entry(parse((RequestDocument.InJson) document), decide())))
-          .toString();
+      IndividualXacmlJsonRequest request = parse((RequestDocument.InJson) document);
+      return responses.process(List.of(Map.entry(request, decide(request)))).toString();
     } catch (IndeterminateEvaluationException e) {
       return responses.processClientError(e).toString();
     }

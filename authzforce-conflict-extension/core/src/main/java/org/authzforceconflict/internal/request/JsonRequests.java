@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.request;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -13,6 +14,7 @@ import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.Xacml;
+import org.json.JSONArray;
 import org.json.JSONObject;
 import org.ow2.authzforce.xacml.json.model.XacmlJsonUtils;
 
@@ -74,6 +76,24 @@ public final class JsonRequests {
         file,
         text,
         "AuthzForce answers this with 400, since it reads no shorthand of the JSON Profile: ");
+  }
+
+  /** Whether {@link #read} would change nothing in a valid request that shows in its response. */
+  static boolean isWrittenOut(JSONObject json) {
+    return RequestFaults.objects(json.getJSONObject("Request"), "Category")
+        .allMatch(
+            category ->
+                category.getString("CategoryId").contains(":")
+                    && RequestFaults.objects(category, "Attribute")
+                        .allMatch(
+                            attribute ->
+                                !attribute.optBoolean("IncludeInResult")
+                                    && (attribute.has("DataType")
+                                        ? attribute.getString("DataType").contains(":")
+                                        : attribute.get("Value") instanceof String)
+                                    && (attribute.get("Value") instanceof JSONArray items
+                                        ? Iterables.all(items, String.class::isInstance)
+                                        : attribute.get("Value") instanceof String)));
   }
 
   private static JSONObject valid(Path file, String text, String complaint) {

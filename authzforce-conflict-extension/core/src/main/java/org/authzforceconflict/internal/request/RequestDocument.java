@@ -1,9 +1,12 @@
 package org.authzforceconflict.internal.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonElement;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import org.authzforceconflict.internal.json.Json;
 import org.authzforceconflict.internal.logic.AttributeKey;
@@ -15,6 +18,9 @@ import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.source.XmlBinder;
 import org.authzforceconflict.internal.source.XmlElement;
 import org.authzforceconflict.internal.source.XmlParser;
+import org.authzforceconflict.internal.wire.Bounds;
+import org.authzforceconflict.internal.wire.PlainJson;
+import org.authzforceconflict.internal.wire.PlainXml;
 import org.json.JSONObject;
 
 /** A XACML request as a user wrote it, in XML or in the JSON Profile. */
@@ -79,6 +85,18 @@ public sealed interface RequestDocument {
       return new InJson(JsonRequests.read(file, json), written);
     }
     return of(file, XmlParser.parse(file, bytes));
+  }
+
+  /**
+   * Like {@link #read} but quick; empty unless the request is plain, and has no shorthand to write
+   * out.
+   */
+  static Optional<RequestDocument> ifPlain(byte[] bytes) {
+    return Json.looksLike(bytes)
+        ? PlainJson.read(bytes, Bounds.DEFAULT)
+            .filter(JsonRequests::isWrittenOut)
+            .map(json -> new InJson(json, new String(bytes, UTF_8)))
+        : PlainXml.read(bytes, Bounds.DEFAULT).map(request -> new InXml(request, Map.of()));
   }
 
   static RequestDocument of(Path file, XmlElement root) {
