@@ -60,6 +60,14 @@ final class InstallCommand extends BaseCommand {
   private boolean uninstall;
 
   @Option(
+      names = "--direct-pdp",
+      negatable = true,
+      description =
+          "Answer plain decision requests without the Server's REST layer, which is several times"
+              + " faster. Off until you ask for it, and then on until you say otherwise.")
+  private @Nullable Boolean directPdp;
+
+  @Option(
       names = "--context",
       paramLabel = "FILE",
       description =
@@ -88,13 +96,19 @@ final class InstallCommand extends BaseCommand {
     if (!domains.isEmpty() && stage != null && stage != Installation.Stage.DOMAINS) {
       throw misuse("--domains does not go with --stage jar or node");
     }
+    if (directPdp != null && (uninstall || stage == Installation.Stage.JAR)) {
+      throw misuse("--direct-pdp and --no-direct-pdp do not go with --uninstall or --stage jar");
+    }
     ServerLayout server = ServerLayout.of(home, conf, data, webapp, context);
     List<StoredDomain> only = StoredDomain.named(domains, server.data());
     Installation installation =
         uninstall
             ? Installation.uninstall(server, Optional.ofNullable(stage), only)
             : Installation.install(
-                server, requireNonNullElse(stage, Installation.Stage.DOMAINS), only);
+                server,
+                requireNonNullElse(stage, Installation.Stage.DOMAINS),
+                only,
+                Optional.ofNullable(directPdp));
     installation.warnings().forEach(warning -> tell("warning: " + warning));
     if (installation.steps().isEmpty()) {
       page()

@@ -62,16 +62,17 @@ public final class Installation {
 
   /**
    * Brings a Server up to a stage. With no {@code only}, the domains are all of them and the
-   * template.
+   * template. With no {@code directPdp}, that stays as it is.
    */
-  public static Installation install(ServerLayout server, Stage stage, List<StoredDomain> only) {
+  public static Installation install(
+      ServerLayout server, Stage stage, List<StoredDomain> only, Optional<Boolean> directPdp) {
     checkCore(server);
     Installation installation = new Installation(server);
     List<StoredDomain> all = server.templateAndDomains();
     List<StoredDomain> chosen = stage != Stage.DOMAINS ? List.of() : only.isEmpty() ? all : only;
     installation.write(server.lib().resolve(JAR), "the extension", Limits.read(bundle()));
     if (stage != Stage.JAR) {
-      installation.configureNode(new ServerFiles(true));
+      installation.configureNode(new ServerFiles(true), directPdp);
     }
     installation.configure(chosen, new ServerFiles(true));
     Set<StoredDomain> switched = Set.copyOf(chosen);
@@ -114,7 +115,7 @@ public final class Installation {
       removal.steps.add(new Step(server.lib().resolve(JAR), "the extension", Optional.empty()));
     }
     if (only.isEmpty() && stage.orElse(Stage.JAR) == Stage.JAR) {
-      removal.configureNode(new ServerFiles(false));
+      removal.configureNode(new ServerFiles(false), Optional.of(false));
     }
     removal.configure(chosen, new ServerFiles(false));
     chosen.stream().filter(StoredDomain::usesOurProvider).forEach(removal.leaving::add);
@@ -149,11 +150,17 @@ public final class Installation {
     }
   }
 
-  private void configureNode(ServerFiles files) {
+  private void configureNode(ServerFiles files, Optional<Boolean> directPdp) {
     edit(server.conf().resolve("catalog.xml"), "where our schema is", files::catalog);
     edit(
         server.conf().resolve("authzforce-ext.xsd"), "the import of our schema", files::extensions);
-    edit(server.context(), "our hooks", files::context);
+    edit(
+        server.context(),
+        files.installs() && directPdp.isPresent()
+            ? "our hooks, " + (directPdp.get() ? "with" : "without") + " direct decisions"
+            : "our hooks",
+        files::context,
+        xml -> directPdp.ifPresent(on -> ServerFiles.directPdp(xml, on)));
     Path logging = server.conf().resolve("logback.xml");
     if (Files.exists(logging)) {
       edit(logging, "the audit trail", files::logging);
@@ -173,10 +180,15 @@ public final class Installation {
     }
   }
 
-  private void edit(Path file, String purpose, Consumer<XmlEditor> change) {
-    XmlEditor xml = new XmlEditor(file, Limits.read(file));
-    change.accept(xml);
-    write(file, purpose, xml.toBytes());
+  @SafeVarargs
+  private void edit(Path file, String purpose, Consumer<XmlEditor>... changes) {
+    byte[] bytes = Limits.read(file);
+    for (Consumer<XmlEditor> change : changes) {
+      XmlEditor xml = new XmlEditor(file, bytes);
+      change.accept(xml);
+      bytes = xml.toBytes();
+    }
+    write(file, purpose, bytes);
   }
 
   private void write(Path file, String purpose, byte[] content) {

@@ -143,6 +143,22 @@ final class ServerFiles {
     }
   }
 
+  static void directPdp(XmlEditor xml, boolean on) {
+    List<Span> parameters =
+        having(xml, xml.root().children("Parameter"), "name", PdpConfiguration.DIRECT_PDP);
+    if (!on) {
+      parameters.forEach(xml::remove);
+    } else if (parameters.isEmpty()) {
+      xml.append(
+          xml.root(),
+          List.of(
+              "<Parameter name=\"%s\" value=\"true\" override=\"false\"/>"
+                  .formatted(PdpConfiguration.DIRECT_PDP)));
+    } else {
+      parameters.forEach(parameter -> xml.setAttribute(parameter, "value", "true"));
+    }
+  }
+
   void pdp(Path file, XmlEditor xml) {
     Span root = xml.root();
     List<Span> providers = root.children("policyProvider");
@@ -186,6 +202,7 @@ final class ServerFiles {
           Xacml.shortName(declared.orElse("xmlns:pap-dao")) + ":" + STOCK_PROVIDER);
       xml.removeAttribute(provider, "xmlns:conflict");
       xml.removeAttribute(provider, "refuseNewConflicts");
+      xml.removeAttribute(provider, "refuseBrokenProperties");
       xml.removeAttribute(provider, "analyze");
     }
   }

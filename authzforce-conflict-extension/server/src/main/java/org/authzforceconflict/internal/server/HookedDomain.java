@@ -111,6 +111,11 @@ public final class HookedDomain implements InvocationHandler {
   @Override
   public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
       throws IOException, TooManyPoliciesException {
+    Optional<Object> decided =
+        method.getName().equals("evaluatePolicyDecision") ? DirectPdp.decided() : Optional.empty();
+    if (decided.isPresent()) {
+      return decided.get();
+    }
     Act.Kind kind = CHANGES.get(method.getName());
     boolean closes = method.getName().equals("close") || method.getName().equals("removeDomain");
     Optional<Domain> domain = kind != null || closes ? domain() : Optional.empty();

@@ -9,6 +9,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.authzforceconflict.internal.edit.PdpConfiguration;
+import org.authzforceconflict.internal.wire.Bounds;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultSingletonBeanRegistry;
 import org.springframework.context.ApplicationEvent;
@@ -44,6 +48,16 @@ public final class ServerWiring {
                     new ConsoleServlet(
                         hooks, Suppliers.memoize(() -> folder(context, beans, "jndi_configDir"))))
                 .addMapping("/conflicts/*");
+            if (context
+                .getEnvironment()
+                .getProperty(PdpConfiguration.DIRECT_PDP, Boolean.class, false)) {
+              // By the servlet's name, since such filters come after those that are mapped by URL.
+              servlets
+                  .addFilter(
+                      "conflicts-direct-pdp",
+                      new DirectPdp(hooks, Suppliers.memoize(() -> direct(beans))))
+                  .addMappingForServletNames(null, true, "CXFServlet");
+            }
           }
           context.addApplicationListener(
               (ApplicationListener<ApplicationEvent>)
@@ -55,6 +69,22 @@ public final class ServerWiring {
           beans.registerSingleton("conflictHooks", hooks);
           ((DefaultSingletonBeanRegistry) beans).registerDisposableBean("conflictHooks", hooks);
         });
+  }
+
+  /** Where the Server reads requests in some other way than usual, it reads them all itself. */
+  private static DirectPdp.Settings direct(ConfigurableListableBeanFactory beans) {
+    ToIntFunction<String> limit = name -> beans.getBean("jndi_staxMax" + name, Integer.class);
+    boolean usual =
+        beans.containsBean("xacmlXmlMediaTypes")
+            && Stream.of("ElementDepth", "AttributeCount")
+                .mapToInt(limit)
+                .allMatch(most -> most <= 0 || most >= Bounds.LEAST_LIMIT);
+    return new DirectPdp.Settings(
+        Bounds.DEFAULT
+            .within(limit.applyAsInt("ChildElements"), limit.applyAsInt("TextLength"))
+            .within(0, limit.applyAsInt("AttributeSize")),
+        usual,
+        usual && beans.getBean("jndi_xacmlJsonSchemaRelativePath", String.class).isEmpty());
   }
 
   /** A folder that one of the Server's beans names, resolved as the Server resolves it. */
