@@ -43,10 +43,14 @@ public record Http(String base, List<String> headers) {
   }
 
   public HttpResponse<String> post(String path, String type, String body) {
+    return post(path, type, body.getBytes(UTF_8));
+  }
+
+  public HttpResponse<String> post(String path, String type, byte[] body) {
     return send(
         HttpRequest.newBuilder(URI.create(base + path))
             .header("Content-Type", type)
-            .POST(HttpRequest.BodyPublishers.ofString(body)));
+            .POST(HttpRequest.BodyPublishers.ofByteArray(body)));
   }
 
   public HttpResponse<String> post(String path, JsonObject body) {
