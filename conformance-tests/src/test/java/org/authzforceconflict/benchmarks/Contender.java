@@ -2,10 +2,9 @@ package org.authzforceconflict.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.xml.bind.JAXBException;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringWriter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -15,20 +14,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
-import org.authzforceconflict.testing.InMemory;
+import org.authzforceconflict.api.StreamingPdp;
 import org.authzforceconflict.testing.Peer;
+import org.authzforceconflict.testing.StockBytes;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
 import org.ow2.authzforce.core.pdp.api.DecisionRequest;
-import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 
 /** An engine with its policies loaded. */
 interface Contender {
   /** Parses a request, and returns what decides it. */
   Callable<?> prepare(String request) throws Exception;
 
-  /** A name that ends in "-xml" goes from the text of a request to the text of its response. */
+  /**
+   * A name that ends in "-xml" or "-json" goes from the bytes of a request to those of its
+   * response.
+   */
   static Contender load(String name, Path file) throws Exception {
     switch (name) {
       case "balana" -> {
@@ -51,22 +52,27 @@ interface Contender {
       }
       default -> {
         TestPdp pdp = name.startsWith("ours") ? TestPdp.ours(file) : TestPdp.stock(file);
-        return name.endsWith("-xml")
-            ? xml -> () -> respond(pdp, xml)
-            : xml -> {
-              DecisionRequest request = pdp.parse(xml);
-              return () -> pdp.engine().evaluate(request);
-            };
+        if (name.endsWith("-xml") || name.endsWith("-json")) {
+          return fromBytes(pdp, name.startsWith("ours"), name.endsWith("-json"));
+        }
+        return xml -> {
+          DecisionRequest request = pdp.parse(xml);
+          return () -> pdp.engine().evaluate(request);
+        };
       }
     }
   }
 
-  private static String respond(TestPdp pdp, String xml) throws JAXBException {
-    StringWriter text = new StringWriter();
-    Xacml3JaxbHelper.XACML_3_0_JAXB_CONTEXT
-        .createMarshaller()
-        .marshal(pdp.respond((Request) InMemory.unmarshal(xml)), text);
-    return text.toString();
+  private static Contender fromBytes(TestPdp pdp, boolean ours, boolean json) throws IOException {
+    StreamingPdp streaming = StreamingPdp.of(pdp.configuration());
+    StockBytes stock = new StockBytes(pdp.configuration());
+    return xml -> {
+      byte[] bytes = (json ? StockBytes.inJson(xml) : xml).getBytes(UTF_8);
+      if (ours) {
+        return json ? () -> streaming.decideJson(bytes) : () -> streaming.decideXml(bytes);
+      }
+      return json ? () -> stock.json(bytes) : () -> stock.xml(bytes);
+    };
   }
 
   private static Contender sne(Path file) throws Exception {

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Preconditions;
+import com.google.common.collect.Lists;
+import com.google.common.math.Quantiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -11,12 +13,14 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.server.RealServer;
 import org.authzforceconflict.server.ServerFolder;
 import org.authzforceconflict.testing.Run;
+import org.authzforceconflict.testing.StockBytes;
 import org.authzforceconflict.testing.Workspace;
 
 /**
@@ -53,52 +57,78 @@ final class OverHttp {
         "install",
         home,
         "--domains",
-        workloads.stream().map(workload -> "ours-" + workload).collect(joining(",")));
+        workloads.stream().map(workload -> "ours-" + workload).collect(joining(",")),
+        "--direct-pdp");
     StringBuilder table = new StringBuilder("\n");
-    table.append("| Requests a second | This extension | AuthzForce | Times faster |\n");
-    table.append("|---|--:|--:|--:|\n");
+    table.append(
+        "| Requests a second | This extension | AuthzForce | Times as many | p99, µs | AuthzForce's"
+            + " |\n");
+    table.append("|---|--:|--:|--:|--:|--:|\n");
     try (RealServer server = new RealServer(tomcat)) {
-      for (String domain : List.of("stock-apps-100", "ours-apps-100")) {
-        rate(server, domain, Workloads.requests("apps-100"), WARM_UP);
-      }
-      for (String workload : workloads) {
-        List<String> requests = Workloads.requests(workload);
-        double[] ours = new double[ROUNDS];
-        double[] stock = new double[ROUNDS];
-        for (int i = 0; i < ROUNDS; i++) {
-          ours[i] = rate(server, "ours-" + workload, requests, ROUND);
-          stock[i] = rate(server, "stock-" + workload, requests, ROUND);
+      for (boolean json : List.of(false, true)) {
+        for (String domain : List.of("stock-apps-100", "ours-apps-100")) {
+          times(server, domain, "apps-100", json, WARM_UP);
         }
-        Arrays.sort(ours);
-        Arrays.sort(stock);
-        table.append(
-            "| %s | %,.0f | %,.0f | %.1f |%n"
-                .formatted(
-                    workload,
-                    ours[ROUNDS / 2],
-                    stock[ROUNDS / 2],
-                    ours[ROUNDS / 2] / stock[ROUNDS / 2]));
+        for (String workload : workloads) {
+          List<long[]> ours = new ArrayList<>();
+          List<long[]> stock = new ArrayList<>();
+          for (int i = 0; i < ROUNDS; i++) {
+            ours.add(times(server, "ours-" + workload, workload, json, ROUND));
+            stock.add(times(server, "stock-" + workload, workload, json, ROUND));
+          }
+          table.append(
+              "| %s, %s | %,.0f | %,.0f | %.1f | %,.0f | %,.0f |%n"
+                  .formatted(
+                      workload,
+                      json ? "JSON" : "XML",
+                      rate(ours),
+                      rate(stock),
+                      rate(ours) / rate(stock),
+                      p99(ours),
+                      p99(stock)));
+        }
       }
     }
     return table.toString();
   }
 
-  private static double rate(RealServer server, String domain, List<String> requests, Duration time)
+  private static double rate(List<long[]> rounds) {
+    return Quantiles.median()
+        .compute(Lists.transform(rounds, round -> round.length * 1e9 / LongStream.of(round).sum()));
+  }
+
+  private static double p99(List<long[]> rounds) {
+    return Quantiles.percentiles()
+            .index(99)
+            .compute(rounds.stream().flatMapToLong(LongStream::of).toArray())
+        / 1e3;
+  }
+
+  /** The nanoseconds of each request. */
+  private static long[] times(
+      RealServer server, String domain, String workload, boolean json, Duration time)
       throws IOException {
+    List<byte[]> requests =
+        Workloads.requests(workload).stream()
+            .map(xml -> (json ? StockBytes.inJson(xml) : xml).getBytes(UTF_8))
+            .toList();
+    String type = json ? "application/xacml+json" : "application/xml";
     URL url = new URL(server.http().base() + "/domains/" + domain + "/pdp");
-    long start = System.nanoTime();
-    int sent = 0;
-    while (System.nanoTime() - start < time.toNanos()) {
+    LongStream.Builder times = LongStream.builder();
+    long end = System.nanoTime() + time.toNanos();
+    for (int sent = 0; System.nanoTime() < end; sent++) {
+      long start = System.nanoTime();
       // The blocking client, since the newer one's threads would compete with the Server's.
       HttpURLConnection call = (HttpURLConnection) url.openConnection(java.net.Proxy.NO_PROXY);
       call.setDoOutput(true);
-      call.setRequestProperty("Content-Type", "application/xml");
-      call.setRequestProperty("Accept", "application/xml");
-      call.getOutputStream().write(requests.get(sent++ % requests.size()).getBytes(UTF_8));
+      call.setRequestProperty("Content-Type", type);
+      call.setRequestProperty("Accept", type);
+      call.getOutputStream().write(requests.get(sent % requests.size()));
       try (InputStream answer = call.getInputStream()) {
-        Preconditions.checkState(new String(answer.readAllBytes(), UTF_8).contains("Decision>"));
+        Preconditions.checkState(new String(answer.readAllBytes(), UTF_8).contains("Decision"));
       }
+      times.add(System.nanoTime() - start);
     }
-    return sent * 1e9 / (System.nanoTime() - start);
+    return times.build().toArray();
   }
 }

@@ -14,7 +14,6 @@ import org.authzforceconflict.api.PropertyResult;
 import org.authzforceconflict.internal.condition.Terms;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.logic.AttributeName;
-import org.authzforceconflict.internal.query.Property;
 import org.authzforceconflict.testing.Workspace;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

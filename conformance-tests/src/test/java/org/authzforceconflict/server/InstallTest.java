@@ -66,6 +66,30 @@ class InstallTest {
   }
 
   @Test
+  void directDecisionsAreOffUntilAskedForAndUninstallingLeavesNoSetting() throws IOException {
+    Path home = ServerFolder.create(tomcat);
+    Path domain = ServerFolder.addDomain(home, "tenant");
+    Path context = tomcat.resolve("conf/Catalina/localhost/authzforce-ce.xml");
+    String original = Workspace.read(context);
+    for (String step :
+        List.of(
+            "--force off",
+            "--direct-pdp on",
+            "--force on",
+            "--no-direct-pdp off",
+            "--direct-pdp on")) {
+      Run.ok("install", home, step.substring(0, step.indexOf(' ')));
+      assertThat(Workspace.read(context).contains("direct.pdp"))
+          .as(step)
+          .isEqualTo(step.endsWith("on"));
+    }
+    ServerFolder.configure(domain, "refuseBrokenProperties=\"true\"");
+    Run.ok("install", home, "--uninstall");
+    assertThat(context).hasContent(original);
+    assertThat(domain.resolve("pdp.xml")).content().doesNotContain("refuse");
+  }
+
+  @Test
   void uninstallingAfterTheServerRewroteItsFiles() throws IOException {
     Path home = ServerFolder.create(tomcat);
     ServerFolder.addDomain(home, "tenant");

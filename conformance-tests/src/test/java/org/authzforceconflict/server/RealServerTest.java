@@ -1,21 +1,34 @@
 package org.authzforceconflict.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import com.google.common.hash.Hashing;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.testing.Browser;
 import org.authzforceconflict.testing.CaseStudy;
 import org.authzforceconflict.testing.Http;
+import org.authzforceconflict.testing.InMemory;
+import org.authzforceconflict.testing.Run;
+import org.authzforceconflict.testing.Seeds;
+import org.authzforceconflict.testing.StockBytes;
+import org.authzforceconflict.testing.WireRequests;
 import org.authzforceconflict.testing.Workspace;
+import org.authzforceconflict.testing.Xml3;
+import org.json.JSONObject;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,9 +89,108 @@ class RealServerTest {
     }
   }
 
+  /** The domain that is not ours is answered by the REST layer. */
+  @Test
+  void directDecisionsAreTheServersOwnWithinItsLimitsAndBehindItsFilters() throws Exception {
+    Path home = RealServer.unpack(tomcat);
+    List.of("stock", "ours", "closed")
+        .forEach(
+            id ->
+                ServerFolder.store(
+                    ServerFolder.addDomain(home, id), "root", "1.0", WireRequests.POLICIES));
+    Path context = tomcat.resolve("conf/Catalina/localhost/authzforce-ce.xml");
+    Workspace.write(
+        context,
+        Workspace.read(context)
+            .replace(
+                "</Context>",
+                Stream.of("ChildElements", "ElementDepth", "TextLength")
+                        .map(
+                            limit ->
+                                "<Environment name=\"org.apache.cxf.stax.max%s\" value=\"%d\" type=\"java.lang.Integer\" override=\"false\"/>"
+                                    .formatted(limit, limit.startsWith("T") ? 200 : 20))
+                        .collect(joining())
+                    + "</Context>"));
+    Path web = home.resolve("webapp/WEB-INF/web.xml");
+    Workspace.write(
+        web,
+        Workspace.read(web)
+            .replace(
+                "</web-app>",
+                """
+                <filter><filter-name>mark</filter-name><filter-class>org.apache.catalina.filters.HttpHeaderSecurityFilter</filter-class></filter>
+                <filter-mapping><filter-name>mark</filter-name><servlet-name>CXFServlet</servlet-name></filter-mapping>
+                <security-constraint><web-resource-collection><web-resource-name>closed</web-resource-name><url-pattern>/domains/closed/*</url-pattern></web-resource-collection><auth-constraint/></security-constraint>
+                </web-app>\
+                """));
+    Run.ok("install", home, "--domains", "ours,closed", "--direct-pdp");
+    Multiset<String> seen = HashMultiset.create();
+    try (RealServer server = new RealServer(tomcat)) {
+      BiConsumer<String, byte[]> compare =
+          (type, body) -> {
+            HttpResponse<String> stock =
+                server.http().with("Accept", type).post("/domains/stock/pdp", type, body);
+            HttpResponse<String> ours =
+                server.http().with("Accept", type).post("/domains/ours/pdp", type, body);
+            assertThat(meaning(ours)).as(new String(body, UTF_8)).isEqualTo(meaning(stock));
+            assertThat(ours.headers().firstValue("X-Frame-Options")).isPresent();
+            // The REST layer also declares the prefixes of its own API.
+            seen.add(
+                ours.statusCode()
+                    + (ours.body().contains("rest-api-model") ? " rest " : " ")
+                    + type);
+          };
+      Seeds.run(
+          400,
+          random -> {
+            compare.accept(
+                random.nextBoolean() ? "application/xml" : "application/xacml+xml",
+                WireRequests.xml(random));
+            compare.accept("application/xacml+json", WireRequests.json(random));
+          });
+      for (String large :
+          List.of(
+              Xml3.request(Xml3.ROLE, "x".repeat(300)),
+              Xml3.request(
+                  Collections.nCopies(30, List.of(Xml3.ROLE, "x")).stream()
+                      .flatMap(List::stream)
+                      .toArray()))) {
+        compare.accept("application/xml", large.getBytes(UTF_8));
+        compare.accept("application/xacml+json", StockBytes.inJson(large).getBytes(UTF_8));
+      }
+      assertThat(
+              server
+                  .http()
+                  .with("Accept", "application/xml")
+                  .post("/domains/closed/pdp", "application/xml", Xml3.request())
+                  .statusCode())
+          .isEqualTo(403);
+    }
+    assertThat(seen.elementSet())
+        .contains(
+            "200 application/xml",
+            "200 rest application/xml",
+            "200 application/xacml+json",
+            "413 application/xacml+json");
+  }
+
+  /** All of a response but its prefixes. */
+  private static String meaning(HttpResponse<String> response) {
+    return response.statusCode()
+        + " "
+        + response.headers().firstValue("Content-Type").orElse("")
+        + " "
+        + (response.statusCode() != 200
+            ? response.body()
+            : response.body().startsWith("{")
+                ? new JSONObject(response.body()).toMap()
+                : Xml.print(InMemory.unmarshal(response.body()))
+                    .replaceAll(" xmlns(:\\w+)?=\"[^\"]*\"|ns\\d+:", ""));
+  }
+
   @Test
   void theCaseStudyOverRest() throws IOException {
-    RealServer.install(tomcat);
+    Path home = RealServer.install(tomcat);
     try (RealServer server = new RealServer(tomcat)) {
       String created =
           server
@@ -106,6 +218,14 @@ class RealServerTest {
         assertThat(Lists.transform(CaseStudy.requests(), request -> server.decide(domain, request)))
             .isEqualTo(CaseStudy.INTENDED);
       }
+      Path old = home.resolve("data/domains/old");
+      Workspace.write(
+          old.resolve("conflicts.yaml"), "properties: [{name: Closed to all, never: Permit}]");
+      ServerFolder.configure(old, "refuseBrokenProperties=\"true\"");
+      HttpResponse<String> breaking =
+          server.upload("old", ServerFolder.caseStudy("2", "P3 > P1 + P2 > PERMIT"));
+      assertThat(breaking.statusCode()).isEqualTo(400);
+      assertThat(breaking.body()).contains("Closed to all", "a request gets Permit");
       Path audit = tomcat.resolve("logs/authzforce-ce/conflicts-audit.log");
       Workspace.await(
           "both changes are logged",
