@@ -2,6 +2,7 @@ package org.authzforceconflict.decisions;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.authzforceconflict.testing.Xml3.ACTION;
 import static org.authzforceconflict.testing.Xml3.RESOURCE;
 import static org.authzforceconflict.testing.Xml3.apply;
 import static org.authzforceconflict.testing.Xml3.bag;
@@ -14,6 +15,7 @@ import static org.authzforceconflict.testing.Xml3.value;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntFunction;
@@ -22,6 +24,7 @@ import org.authzforceconflict.api.ConflictPair;
 import org.authzforceconflict.api.LivePolicies;
 import org.authzforceconflict.api.PolicyChange;
 import org.authzforceconflict.testing.Directory;
+import org.authzforceconflict.testing.Seeds;
 import org.authzforceconflict.testing.TestPdp;
 import org.authzforceconflict.testing.Workspace;
 import org.junit.jupiter.api.Test;
@@ -88,6 +91,56 @@ class AttributeProviderTest {
                     policies(i -> is(Directory.BROKEN, "v" + i))),
                 request()))
         .isEqualTo("Permit");
+  }
+
+  /** Reading an attribute with an Issuer or in another datatype erases it for a provider too. */
+  @Test
+  void aProviderSeesWhatItWouldOnStock() {
+    Seeds.run(
+        40,
+        random -> {
+          String erasing =
+              is(random.nextBoolean() ? Directory.LOGIN + "@hr" : "subject/login:anyURI", "ann");
+          List<String> tests =
+              List.of(
+                  erasing,
+                  is(ACTION, "read"),
+                  is(ACTION, "write"),
+                  is(Directory.SEEN, "eve"),
+                  is(Directory.SEEN, "none"));
+          Path file =
+              Workspace.write(
+                  folder.resolve("root.xml"),
+                  set(
+                      "root",
+                      random.nextBoolean() ? "first-applicable" : "deny-overrides",
+                      "",
+                      IntStream.range(0, 5)
+                          .mapToObj(
+                              i ->
+                                  says(
+                                      "p" + i,
+                                      random.nextBoolean() ? "Permit" : "Deny",
+                                      random
+                                          .ints(1 + random.nextInt(2), 0, tests.size())
+                                          .mapToObj(tests::get)
+                                          .collect(joining())))
+                          .collect(joining())));
+          try (TestPdp ours =
+                  TestPdp.of(
+                      "",
+                      Directory.CONFIGURATION
+                          + TestPdp.ourProvider(file, "watch=\"off\" analyze=\"false\""));
+              TestPdp stock =
+                  TestPdp.of("", Directory.CONFIGURATION + TestPdp.stockProvider(file, "root"))) {
+            for (String action : List.of("read", "write", "other")) {
+              String request = request(Directory.LOGIN, "eve", ACTION, action);
+              assertThat(ours.decide(request))
+                  .as("%s in %s", action, Workspace.read(file))
+                  .isEqualTo(stock.decide(request));
+            }
+          }
+        });
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.CloseableNamedAttributeProvider;
 import org.ow2.authzforce.core.pdp.api.EnvironmentProperties;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.NamedAttributeProvider;
 import org.ow2.authzforce.core.pdp.api.value.AttributeBag;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
@@ -34,6 +35,11 @@ public final class Directory
   public static final String DEPARTMENT = "subject/department:string";
   public static final String CLEARANCE = "subject/clearance:string";
   public static final String BROKEN = "subject/broken:string";
+
+  /** The value of {@link #LOGIN} that it sees, or "none". */
+  public static final String SEEN = "subject/seen:string";
+
+  public static final String LOGIN = "subject/login:string";
   public static final Queue<String> ASKED = new ConcurrentLinkedQueue<>();
 
   /** It has no settings. */
@@ -51,21 +57,22 @@ public final class Directory
     return new CloseableNamedAttributeProvider.DependencyAwareFactory() {
       @Override
       public Set<AttributeDesignatorType> getDependencies() {
-        return Set.of();
+        return Set.of(Xml3.key(LOGIN).designator(false));
       }
 
       @Override
       public CloseableNamedAttributeProvider getInstance(
           AttributeValueFactoryRegistry datatypes, NamedAttributeProvider dependencies) {
-        return new Provider();
+        return new Provider(dependencies);
       }
     };
   }
 
-  private static final class Provider implements CloseableNamedAttributeProvider {
+  private record Provider(NamedAttributeProvider dependencies)
+      implements CloseableNamedAttributeProvider {
     @Override
     public Set<AttributeDesignatorType> getProvidedAttributes() {
-      return Stream.of(DEPARTMENT, CLEARANCE, BROKEN)
+      return Stream.of(DEPARTMENT, CLEARANCE, BROKEN, SEEN)
           .map(attribute -> Xml3.key(attribute).designator(false))
           .collect(toSet());
     }
@@ -75,8 +82,15 @@ public final class Directory
         AttributeFqn name,
         Datatype<V> type,
         EvaluationContext context,
-        Optional<EvaluationContext> multiple) {
+        Optional<EvaluationContext> multiple)
+        throws IndeterminateEvaluationException {
       ASKED.add(name.getId());
+      if (name.getId().equals("seen")) {
+        AttributeBag<V> login = dependencies.get(Xml3.key(LOGIN).fqn(), type, context, multiple);
+        return login.isEmpty()
+            ? Bags.singletonAttributeBag(type, type.cast(new StringValue("none")))
+            : login;
+      }
       Preconditions.checkState(!name.getId().equals("broken"), "the directory is down");
       return Bags.singletonAttributeBag(type, type.cast(new StringValue("v3")));
     }

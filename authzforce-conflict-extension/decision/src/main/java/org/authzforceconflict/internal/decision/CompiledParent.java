@@ -3,18 +3,22 @@ package org.authzforceconflict.internal.decision;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Expr;
+import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.Parent;
 import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyEvaluator;
 import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
@@ -51,6 +55,9 @@ final class CompiledParent extends Compiled {
   private final List<String> unsupported;
   private final ParentEvaluator evaluator;
   private final Supplier<Guard> guard = Suppliers.memoize(this::findGuard);
+
+  /** Those in which it reads each attribute; null unless a provider may be asked. */
+  private final @Nullable Supplier<Multimap<AttributeFqn, String>> datatypes;
 
   /**
    * Null unless the result is remembered: for a set that references may share, and as the engine
@@ -97,6 +104,15 @@ final class CompiledParent extends Compiled {
             Math.min(
                 MOST_TERMS + 1,
                 (silent ? 0 : 1) + children.stream().mapToLong(Compiled::terms).sum());
+    this.datatypes =
+        entanglement.provided()
+            ? Suppliers.memoize(
+                () ->
+                    parent.reads().attributes().stream()
+                        .collect(
+                            ImmutableListMultimap.toImmutableListMultimap(
+                                AttributeKey::fqn, AttributeKey::datatype)))
+            : null;
     this.self = List.of(parent.metadata());
     this.unsupported = unsupported;
     this.evaluator = new ParentEvaluator(parent, this);
@@ -132,8 +148,15 @@ final class CompiledParent extends Compiled {
     return verdict;
   }
 
+  private boolean takesNoShortcut(Evaluation evaluation) {
+    if (datatypes != null) {
+      evaluation.checkTypes(datatypes);
+    }
+    return evaluation.isStock();
+  }
+
   Verdict decideAfresh(Evaluation evaluation) {
-    Truth matches = evaluation.isStock() ? Truth.ERROR : target.test(evaluation);
+    Truth matches = takesNoShortcut(evaluation) ? Truth.ERROR : target.test(evaluation);
     if (matches == Truth.FALSE) {
       return Verdict.NOT_APPLICABLE;
     }
@@ -143,7 +166,7 @@ final class CompiledParent extends Compiled {
   }
 
   private Verdict combineWithinTarget(Evaluation evaluation) {
-    if (actions == null || combination == null || evaluation.isStock()) {
+    if (actions == null || combination == null || takesNoShortcut(evaluation)) {
       return Verdict.of(frame.evaluate(evaluation, evaluation.multiple(), true));
     }
     return framed(combination.combine(evaluation), evaluation);
@@ -162,7 +185,7 @@ final class CompiledParent extends Compiled {
   }
 
   boolean matchesTarget(Evaluation evaluation) throws IndeterminateEvaluationException {
-    Truth matches = evaluation.isStock() ? Truth.ERROR : target.test(evaluation);
+    Truth matches = takesNoShortcut(evaluation) ? Truth.ERROR : target.test(evaluation);
     return matches == Truth.ERROR
         ? frame.isApplicableByTarget(evaluation, evaluation.multiple())
         : matches == Truth.TRUE;

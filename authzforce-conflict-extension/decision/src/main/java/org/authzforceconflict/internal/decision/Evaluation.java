@@ -2,9 +2,12 @@ package org.authzforceconflict.internal.decision;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Multimap;
 import java.util.IdentityHashMap;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.impl.policy.PolicyEvaluators;
@@ -24,7 +27,8 @@ public final class Evaluation extends ForwardingContext {
   private static final long[] NO_TERMS = {};
 
   private final Optional<EvaluationContext> multiple;
-  private final boolean stock;
+  private boolean stock;
+  private boolean typesChecked;
 
   /** Readers and their values, side by side. Two readers may share a slot; then one reads again. */
   private @Nullable Object[] read = NOTHING_READ;
@@ -57,6 +61,24 @@ public final class Evaluation extends ForwardingContext {
 
   boolean isStock() {
     return stock;
+  }
+
+  /**
+   * Takes no shortcut from now on if the request has an attribute in another datatype than it is
+   * read in. Such a read erases it, so what a provider then sees depends on every read before.
+   */
+  void checkTypes(Supplier<Multimap<AttributeFqn, String>> read) {
+    if (!typesChecked) {
+      typesChecked = true;
+      getNamedAttributes()
+          .forEachRemaining(
+              attribute ->
+                  stock |=
+                      read.get().get(attribute.getKey()).stream()
+                          .anyMatch(
+                              type ->
+                                  !type.equals(attribute.getValue().getElementDatatype().getId())));
+    }
   }
 
   /** The context of the enclosing Multiple Decision request. */

@@ -35,7 +35,7 @@ public class FiaAlgorithm<T extends Decidable> extends BaseCombiningAlg<T> {
   FiaAlgorithm(Class<T> childType, @Nullable Engine engine) {
     super(Algorithm.fiaId(RuleEvaluator.class.isAssignableFrom(childType)), childType);
     this.rules = RuleEvaluator.class.isAssignableFrom(childType);
-    this.readers = () -> new Readers(engine, new Entanglement(Set.of()));
+    this.readers = () -> new Readers(engine, new Entanglement(Set.of(), false));
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 
@@ -15,8 +16,11 @@ import org.authzforceconflict.internal.logic.AttributeName;
  * request had there for no issuer or in another datatype. The clock fills in its three attributes
  * together. An attribute provider can serve a variable as an attribute. So where policies read one
  * attribute in two such ways, skipping a child could change what the next one sees.
+ *
+ * @param provided whether an attribute provider may be asked. It can read any attribute of the
+ *     request, and we are not told which.
  */
-public record Entanglement(Set<AttributeName> names) {
+public record Entanglement(Set<AttributeName> names, boolean provided) {
   public static Entanglement of(Reads reads) {
     Set<AttributeName> names = new HashSet<>(overwritten(reads));
     List<AttributeName> clocks =
@@ -32,16 +36,25 @@ public record Entanglement(Set<AttributeName> names) {
         .map(AttributeKey::name)
         .filter(name -> reads.variables().contains(name.id()))
         .forEach(names::add);
-    return new Entanglement(Set.copyOf(names));
+    return new Entanglement(Set.copyOf(names), false);
   }
 
-  /** Over every document of a tree, since the host may take any of them as its root. */
-  public static Entanglement of(PolicyTree tree) {
-    Reads.Builder all = new Reads.Builder();
-    tree.everyParent().stream()
-        .filter(parent -> parent.frame().topLevel())
-        .forEach(parent -> all.add(parent.reads()));
-    return of(all.build());
+  /** With that engine's attribute providers. */
+  public static Entanglement of(Reads reads, Engine engine) {
+    List<AttributeName> provided =
+        reads.attributes().stream()
+            .filter(key -> !key.name().isClock() && engine.mayProvide(key))
+            .map(AttributeKey::name)
+            .toList();
+    Set<AttributeName> names = new HashSet<>(of(reads).names);
+    reads.attributes().stream()
+        .filter(key -> !provided.isEmpty() && key.issuer() != null)
+        .forEach(key -> names.add(key.name()));
+    if (!names.isEmpty()) {
+      // What a provider answers then depends on when it is first asked.
+      names.addAll(provided);
+    }
+    return new Entanglement(Set.copyOf(names), !provided.isEmpty());
   }
 
   /** The attributes that are read without an issuer, and also with one or in another datatype. */

@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 
 /** The index never loses a child that applies, and it does rule others out. */
 class CandidateIndexTest {
-  private static final Entanglement NONE = new Entanglement(Set.of());
+  private static final Entanglement NONE = new Entanglement(Set.of(), false);
 
   private static CandidateIndex indexOf(List<Element> rules) {
     Readers readers = new Readers(InMemory.pdp().engine(), NONE);

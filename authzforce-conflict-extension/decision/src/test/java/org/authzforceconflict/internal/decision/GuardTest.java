@@ -37,7 +37,7 @@ class GuardTest {
   private static final String IS_A = apply("string-equal", only(ROLE), value("string", "a"));
 
   private static Guard guard(String target, String... rest) {
-    return Guard.ofRule(InMemory.rule(target, rest), new Entanglement(Set.of()));
+    return Guard.ofRule(InMemory.rule(target, rest), new Entanglement(Set.of(), false));
   }
 
   private static Guard.Keys words(String... words) {
@@ -110,7 +110,7 @@ class GuardTest {
     assertThat(
             Guard.ofRule(
                 InMemory.rule(is(ACTION, "read") + is(ROLE, "a")),
-                new Entanglement(Set.of(key(ROLE).name()))))
+                new Entanglement(Set.of(key(ROLE).name()), false)))
         .isEqualTo(Guard.OPEN);
   }
 
