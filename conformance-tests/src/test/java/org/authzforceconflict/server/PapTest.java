@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -29,6 +30,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.IdReferenceType;
 import org.authzforceconflict.api.PolicyChange;
+import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.edit.PdpConfiguration;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.testing.Run;
@@ -62,6 +64,30 @@ class PapTest {
     Run.ok("install", home);
     node = new ServerNode(home);
     domain = node.addDomain();
+  }
+
+  @Test
+  void anUploadCompilesOnlyWhatItTouchesUnlessAProviderIsAsked() throws Exception {
+    String clock = "environment/urn:oasis:names:tc:xacml:1.0:environment:current-date:date";
+    node.upload(domain, set("kept", "deny-overrides", "", DENY));
+    List<Object> compiled = new ArrayList<>();
+    for (String other :
+        List.of(
+            PERMIT,
+            says("q", "Permit", ""),
+            says("r", "Permit", is(clock, "2001-01-01")),
+            says("s", "Permit", is(clock, "2001-01-01")))) {
+      node.upload(
+          domain,
+          ServerFolder.version(
+              String.valueOf(compiled.size() + 1),
+              set("root", "deny-overrides", "", setRef("kept"), other)));
+      Snapshot inForce = node.analysis(domain).snapshot();
+      compiled.add(inForce.evaluator(inForce.tree().parent("kept")));
+      assertThat(node.decide(domain, GUEST)).isEqualTo("Deny");
+    }
+    assertThat(compiled.get(1)).isSameAs(compiled.get(0));
+    assertThat(compiled.subList(1, 4)).doesNotHaveDuplicates();
   }
 
   @AfterEach

@@ -7,6 +7,7 @@ import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.model.Entanglement;
+import org.authzforceconflict.internal.model.Reads;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,15 @@ final class Readers {
   Readers(@Nullable Engine engine, Entanglement entanglement) {
     this.engine = engine;
     this.entanglement = entanglement;
+  }
+
+  /**
+   * Whether these, and what was compiled with them, can serve policies with some reads in an
+   * engine.
+   */
+  boolean serve(Reads reads, Engine other) {
+    return engine != null
+        && (engine == other || (!reads.xpath() && other.compilesLike(engine, reads.attributes())));
   }
 
   Entanglement entanglement() {

@@ -17,6 +17,7 @@ import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.Outline;
 import org.authzforceconflict.internal.model.Parent;
 import org.authzforceconflict.internal.model.PolicyTree;
+import org.authzforceconflict.internal.model.Reads;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyDocument;
@@ -51,10 +52,11 @@ public final class Snapshot implements Policies {
       PolicyFiles files, RootChoice root, Engine engine, @Nullable Snapshot earlier) {
     synchronized (engine) {
       PolicyTree tree = PolicyTree.link(files, root, engine, earlier == null ? null : earlier.tree);
-      Entanglement entanglement = Entanglement.of(tree);
+      Reads reads = tree.everyRead();
+      Entanglement entanglement = Entanglement.of(reads, engine);
       boolean reusable =
           earlier != null
-              && earlier.engine == engine
+              && earlier.readers.serve(reads, engine)
               && earlier.readers.entanglement().equals(entanglement);
       Readers readers =
           reusable ? requireNonNull(earlier).readers : new Readers(engine, entanglement);

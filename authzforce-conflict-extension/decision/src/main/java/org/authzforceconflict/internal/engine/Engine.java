@@ -1,5 +1,7 @@
 package org.authzforceconflict.internal.engine;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +52,7 @@ public final class Engine {
   private final @Nullable Set<String> variableCategories;
 
   private final Predicate<AttributeKey> mayProvide;
+  private final Optional<HostParts> host;
   private final Supplier<Boolean> suppliesClock = Suppliers.memoize(this::askTheTime);
   private final Supplier<Object> dialect = Suppliers.memoize(this::findDialect);
   private final Map<String, String> standardNames = new ConcurrentHashMap<>();
@@ -60,8 +63,10 @@ public final class Engine {
       int maxReferenceDepth,
       @Nullable TolerantExpressions tolerant,
       @Nullable Set<String> variableCategories,
-      Predicate<AttributeKey> mayProvide) {
+      Predicate<AttributeKey> mayProvide,
+      Optional<HostParts> host) {
     this.mayProvide = mayProvide;
+    this.host = host;
     this.variableCategories = variableCategories;
     this.expressions = expressions;
     this.algorithms = algorithms;
@@ -80,7 +85,8 @@ public final class Engine {
         null,
         null,
         attribute ->
-            host.map(parts -> HostParts.provides(parts.providers(), attribute.fqn())).orElse(true));
+            host.map(parts -> HostParts.provides(parts.providers(), attribute.fqn())).orElse(true),
+        host);
   }
 
   /**
@@ -100,7 +106,8 @@ public final class Engine {
         PolicyProvider.UNLIMITED_POLICY_REF_DEPTH,
         new TolerantExpressions(shared, datatypes),
         variableCategories,
-        attribute -> HostParts.provides(providers, attribute.fqn()));
+        attribute -> HostParts.provides(providers, attribute.fqn()),
+        Optional.empty());
   }
 
   public ExpressionFactory expressions() {
@@ -256,6 +263,27 @@ public final class Engine {
    */
   public boolean mayProvide(AttributeKey attribute) {
     return mayProvide.test(attribute);
+  }
+
+  /**
+   * Whether what another engine compiled of policies with these attributes can run in this one's
+   * PDP. A Server makes a PDP for each change, and closes the attribute providers of the last.
+   */
+  public boolean compilesLike(Engine other, Set<AttributeKey> attributes) {
+    return other == this
+        || (host.isPresent()
+            && settings().equals(other.settings())
+            && attributes.stream().noneMatch(mayProvide.or(other.mayProvide)));
+  }
+
+  private Object settings() {
+    return List.of(
+        host.map(HostParts::settings),
+        expressions.isXPathEnabled(),
+        maxReferenceDepth,
+        algorithms.getExtensions().stream()
+            .map(each -> List.of(each.getId(), each.getClass()))
+            .collect(toSet()));
   }
 
   /** Whether the PDP is known to take the attributes of a category from policies' variables. */

@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.engine;
 
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import com.google.common.base.Equivalence;
 import com.google.common.collect.MapMaker;
@@ -30,7 +31,9 @@ import org.slf4j.LoggerFactory;
 record HostParts(
     AttributeValueFactoryRegistry datatypes,
     Optional<CloseableNamedAttributeProviderRegistry> providers,
-    boolean needsIssuers) {
+    boolean needsIssuers,
+    FunctionRegistry functions,
+    int maxVariableDepth) {
   private static final ConcurrentMap<List<Object>, FunctionRegistry> TABLES =
       new MapMaker().weakValues().makeMap();
 
@@ -38,14 +41,18 @@ record HostParts(
   @SuppressWarnings("unchecked") // The field's declared type.
   static Optional<HostParts> share(ExpressionFactory expressions) {
     try {
+      AttributeValueFactoryRegistry datatypes =
+          (AttributeValueFactoryRegistry) field("datatypeFactoryRegistry").get(expressions);
+      Field table = field("functionRegistry");
       HostParts parts =
           new HostParts(
-              (AttributeValueFactoryRegistry) field("datatypeFactoryRegistry").get(expressions),
+              datatypes,
               (Optional<CloseableNamedAttributeProviderRegistry>)
                   field("attributeProviderRegistry").get(expressions),
-              field("issuerRequiredOnAttributeDesignators").getBoolean(expressions));
-      Field table = field("functionRegistry");
-      table.set(expressions, parts.shared((FunctionRegistry) table.get(expressions)));
+              field("issuerRequiredOnAttributeDesignators").getBoolean(expressions),
+              shared((FunctionRegistry) table.get(expressions), datatypes),
+              field("maxVariableReferenceDepth").getInt(expressions));
+      table.set(expressions, parts.functions);
       return Optional.of(parts);
     } catch (ReflectiveOperationException | RuntimeException e) {
       LoggerFactory.getLogger(HostParts.class).debug("This PDP shares nothing with others", e);
@@ -60,15 +67,25 @@ record HostParts(
   }
 
   /** The factory of integers is the one thing that a standard function takes from its PDP. */
-  private FunctionRegistry shared(FunctionRegistry own) {
+  private static FunctionRegistry shared(
+      FunctionRegistry own, AttributeValueFactoryRegistry datatypes) {
     return TABLES.computeIfAbsent(
         List.of(
-            factoryOf(Xacml.INTEGER),
+            Equivalence.identity().wrap(datatypes.getExtension(Xacml.INTEGER)),
             own.getNonGenericFunctions().stream()
                 .collect(toMap(function -> function.getId(), Object::getClass)),
             own.getGenericFunctionFactories().stream()
                 .collect(toMap(factory -> factory.getId(), Object::getClass))),
         unused -> own);
+  }
+
+  /** All of these parts but the attribute providers. */
+  Object settings() {
+    return List.of(
+        datatypes.getExtensions().stream().map(each -> factoryOf(each.getId())).collect(toSet()),
+        needsIssuers,
+        Equivalence.identity().wrap(functions),
+        maxVariableDepth);
   }
 
   /** All that a designator takes from its PDP; empty if an attribute provider may serve it. */

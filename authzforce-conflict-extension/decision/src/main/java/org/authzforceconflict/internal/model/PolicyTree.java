@@ -99,6 +99,15 @@ public final class PolicyTree {
     return Collections.unmodifiableSet(origins.keySet());
   }
 
+  /** Those of every document, since a host may take any of them as its root. */
+  public Reads everyRead() {
+    Reads.Builder all = new Reads.Builder();
+    origins.keySet().stream()
+        .filter(parent -> parent.frame().topLevel())
+        .forEach(parent -> all.add(parent.reads()));
+    return all.build();
+  }
+
   /** The parents that hold an element, among those that the root reaches. */
   public List<Parent> holders(Element element) {
     return holders.get().get(element);
