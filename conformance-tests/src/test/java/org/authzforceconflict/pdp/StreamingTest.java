@@ -9,7 +9,9 @@ import static org.authzforceconflict.testing.Xml3.request;
 
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
+import com.google.common.primitives.Bytes;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +20,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.Request;
 import org.authzforceconflict.api.StreamingPdp;
+import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.internal.wire.Bounds;
 import org.authzforceconflict.internal.wire.PlainJson;
 import org.authzforceconflict.internal.wire.PlainXml;
@@ -137,6 +140,17 @@ class StreamingTest {
       assertThatThrownBy(() -> pdp.decideJson("{\"a\":".repeat(100_000).getBytes(UTF_8)))
           .isInstanceOf(IllegalArgumentException.class);
     }
+  }
+
+  @Test
+  void aDeclarationInAnotherEncodingIsNotPlain() {
+    assertThat(
+            PlainXml.read(
+                Bytes.concat(
+                    Xml.DECLARATION.strip().getBytes(StandardCharsets.UTF_16LE),
+                    request().getBytes(UTF_8)),
+                Bounds.DEFAULT))
+        .isEmpty();
   }
 
   @Test

@@ -46,7 +46,12 @@ public record Bounds(int children, int chars) {
   }
 
   static boolean mayBePlain(byte[] bytes) {
-    return bytes.length > 0 && bytes.length <= BYTES && Utf8.isWellFormed(bytes);
+    // The JDK's parser takes a declaration in UTF-16 before a document in UTF-8.
+    return bytes.length > 1
+        && bytes.length <= BYTES
+        && bytes[0] != 0
+        && bytes[1] != 0
+        && Utf8.isWellFormed(bytes);
   }
 
   static boolean isId(String text) {

@@ -65,7 +65,7 @@ public final class PlainJson {
         name ->
             switch (name) {
               case "ReturnPolicyIdList" -> json.nextBoolean();
-              case "CombinedDecision" -> json.nextBoolean() ? unknown() : Boolean.FALSE;
+              case "CombinedDecision" -> json.nextBoolean() ? unknown() : false;
               case "Category" -> array(this::category);
               default -> unknown();
             },
