@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class Analysis {
   private final SymbolicModel model;
   private final Vocabulary vocabulary;
+  private final boolean defers;
 
   /**
    * By parent id, which need not be unique: what is taken from an earlier analysis is checked
@@ -49,7 +50,8 @@ public final class Analysis {
 
   private record Found(Map<Parent, ParentConflicts> byParent, List<Conflict> conflicts) {}
 
-  private Analysis(SymbolicModel model, Vocabulary vocabulary) {
+  private Analysis(SymbolicModel model, Vocabulary vocabulary, boolean defers) {
+    this.defers = defers;
     this.model = model;
     this.vocabulary = vocabulary;
   }
@@ -61,7 +63,16 @@ public final class Analysis {
 
   /** The same, with the way that is tried first. */
   public static Analysis of(Snapshot snapshot, Vocabulary vocabulary, Way way) {
-    return new Analysis(SymbolicModel.of(snapshot, vocabulary, way), vocabulary);
+    return new Analysis(SymbolicModel.of(snapshot, vocabulary, way), vocabulary, false);
+  }
+
+  /** The same analysis, which makes a conflict's evidence only when that is asked for. */
+  public Analysis deferring() {
+    return new Analysis(model, vocabulary, true);
+  }
+
+  public boolean defers() {
+    return defers;
   }
 
   /** The analysis of a later snapshot. It takes over all that the change does not touch. */
@@ -74,7 +85,8 @@ public final class Analysis {
           RequestSpace space =
               new RequestSpace(
                   List.of(snapshot.tree()), vocabulary, snapshot.engine(), model.space());
-          Analysis next = new Analysis(new SymbolicModel(snapshot, space, model), vocabulary);
+          Analysis next =
+              new Analysis(new SymbolicModel(snapshot, space, model), vocabulary, false);
           Found mine = found;
           if (mine != null && !space.isRedefined() && next.model.order().equals(model.order())) {
             mine.byParent.forEach((parent, each) -> next.earlierConflicts.put(parent.id(), each));
@@ -166,7 +178,7 @@ public final class Analysis {
           parent,
           earlier != null && earlier.parent() == parent
               ? earlier
-              : new ConflictFinder(model, parent, earlier).find(report));
+              : new ConflictFinder(model, parent, earlier).find(defers, report));
     }
     earlierConflicts.clear();
     Map<Parent, ParentConflicts> ordered =

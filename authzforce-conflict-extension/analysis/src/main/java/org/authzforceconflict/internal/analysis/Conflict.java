@@ -1,6 +1,8 @@
 package org.authzforceconflict.internal.analysis;
 
+import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.function.Supplier;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.model.Element;
 import org.authzforceconflict.internal.model.Parent;
@@ -11,10 +13,11 @@ import org.authzforceconflict.internal.witness.Proof;
  * Two children of one parent, one saying Permit and the other Deny to the same request.
  *
  * @param permitIndex the position of the child that says Permit
+ * @param source of its evidence, which may be worked out only when it is asked for
  * @param settled whether resolutions cover all those requests
  */
 public record Conflict(
-    Parent parent, int permitIndex, int denyIndex, Evidence evidence, boolean settled) {
+    Parent parent, int permitIndex, int denyIndex, Supplier<Evidence> source, boolean settled) {
 
   /**
    * What is known of a conflict from its two children alone. It holds for as long as they and the
@@ -35,12 +38,17 @@ public record Conflict(
         parent,
         permitIndex,
         denyIndex,
-        new Evidence(
-            new Description(found.condition.cases(), false),
-            found.permitRules,
-            found.denyRules,
-            found.proof),
+        Suppliers.ofInstance(
+            new Evidence(
+                new Description(found.condition.cases(), false),
+                found.permitRules,
+                found.denyRules,
+                found.proof)),
         settled);
+  }
+
+  public Evidence evidence() {
+    return source.get();
   }
 
   public Element permit() {

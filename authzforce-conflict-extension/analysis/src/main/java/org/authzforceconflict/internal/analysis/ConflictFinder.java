@@ -1,7 +1,10 @@
 package org.authzforceconflict.internal.analysis;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,11 +15,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.diagram.BudgetExceededException;
+import org.authzforceconflict.internal.diagram.Cores;
 import org.authzforceconflict.internal.diagram.Diagrams;
 import org.authzforceconflict.internal.diagram.Gate;
 import org.authzforceconflict.internal.diagram.Labelled;
+import org.authzforceconflict.internal.diagram.Meeting;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.diagram.Overlaps;
 import org.authzforceconflict.internal.fia.Outcome;
@@ -29,12 +36,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the conflicts among the children of one parent, pair by pair. */
 final class ConflictFinder {
+  private static final int PIECE = 1 << 10;
+  private static final int BATCH = 1 << 16;
+
   private final SymbolicModel model;
   private final Diagrams diagrams;
   private final Parent parent;
   private final List<Conflict> conflicts = new ArrayList<>();
   private final List<String> unanalysed = new ArrayList<>();
   private final Map<SymbolicModel, Node> resolved = new HashMap<>();
+
+  /** Each child's outcomes, where they have a diagram. */
+  private final List<Optional<Node>> says = new ArrayList<>();
 
   /** Children whose pairs with each other were searched before, and what was found. */
   private final Set<Element> unchanged = new HashSet<>();
@@ -57,15 +70,79 @@ final class ConflictFinder {
     }
   }
 
-  /** {@code afterEachPair} gets the position of the child that may permit. */
-  ParentConflicts find(IntConsumer afterEachPair) {
+  /**
+   * All of the parent's conflicts. Which pairs meet is worked out on all cores.
+   *
+   * @param defer whether evidence is to wait until it is asked for
+   * @param progress gets the position of a child that may permit
+   */
+  ParentConflicts find(boolean defer, IntConsumer progress) {
+    List<int[]> batch = new ArrayList<>();
     eachPair(
         (permit, deny) -> {
-          examine(permit, deny);
-          afterEachPair.accept(permit);
+          if (unchanged.contains(parent.children().get(permit))
+              && unchanged.contains(parent.children().get(deny))) {
+            examine(permit, deny);
+          } else {
+            batch.add(new int[] {permit, deny});
+          }
+          if (batch.size() == BATCH) {
+            examine(batch, defer, progress);
+            batch.clear();
+          }
           return true;
         });
+    examine(batch, defer, progress);
     return result();
+  }
+
+  private void examine(List<int[]> pairs, boolean defer, IntConsumer progress) {
+    if (pairs.isEmpty()) {
+      return;
+    }
+    Optional<Node> scope = diagrams.withinBudget(() -> model.scope(parent));
+    List<List<int[]>> pieces = Lists.partition(pairs, PIECE);
+    Cores.inOrder(
+        pieces.size(),
+        piece ->
+            pieces.get(piece).stream()
+                .map(pair -> scope.flatMap(set -> meet(pair[0], pair[1], set)))
+                .toList(),
+        (answers, piece) ->
+            Streams.forEachPair(
+                pieces.get(piece).stream(),
+                answers.stream(),
+                (pair, meets) -> {
+                  if (defer && meets.orElse(false)) {
+                    add(pair[0], pair[1], deferred(model, parent, pair[0], pair[1]));
+                  } else if (meets.orElse(true)) {
+                    examine(pair[0], pair[1]);
+                  }
+                  progress.accept(pair[0]);
+                }));
+  }
+
+  private Optional<Boolean> meet(int permit, int deny, Node scope) {
+    return says.get(permit)
+        .flatMap(
+            first ->
+                says.get(deny)
+                    .flatMap(
+                        second ->
+                            Meeting.of(
+                                first, Outcome.PERMIT.code(), second, Outcome.DENY.code(), scope)));
+  }
+
+  private static Supplier<Conflict.Evidence> deferred(
+      SymbolicModel model, Parent parent, int permit, int deny) {
+    return Suppliers.memoize(
+        () ->
+            model
+                .ask(
+                    either ->
+                        new ConflictFinder(either, parent, null).evidence(either, permit, deny))
+                .flatMap(found -> found)
+                .orElseThrow(BudgetExceededException::new));
   }
 
   /** The conflicts of some children with any other, and those among some more. */
@@ -106,7 +183,8 @@ final class ConflictFinder {
       // A child without a diagram may meet any other, and the solver will tell.
       Optional<Node> applies = diagrams.withinBudget(() -> model.outcomes().applies(child));
       sets.add(new Labelled(i, applies.filter(set -> !(set instanceof Gate)).orElse(Node.TRUE)));
-      outcomes[i] = applies.isPresent() ? model.outcomes().of(child).reachable() : -1;
+      says.add(applies.map(unused -> model.outcomes().of(child)));
+      outcomes[i] = says.get(i).map(Node::reachable).orElse(-1);
     }
     Set<Long> tried = new HashSet<>();
     Set<List<Integer>> groups = Overlaps.groups(sets);
@@ -147,13 +225,20 @@ final class ConflictFinder {
     }
     found
         .flatMap(evidence -> evidence)
-        .ifPresent(
-            evidence -> {
-              boolean settled =
-                  parent.integration().filter(each -> !each.resolutions().isEmpty()).isPresent()
-                      && model.ask(parent, either -> isSettled(either, permit, deny)).orElse(false);
-              conflicts.add(new Conflict(parent, permitIndex, denyIndex, evidence, settled));
-            });
+        .ifPresent(evidence -> add(permitIndex, denyIndex, Suppliers.ofInstance(evidence)));
+  }
+
+  private void add(int permit, int deny, Supplier<Conflict.Evidence> evidence) {
+    boolean settled =
+        parent.integration().filter(each -> !each.resolutions().isEmpty()).isPresent()
+            && model
+                .ask(
+                    parent,
+                    either ->
+                        isSettled(
+                            either, parent.children().get(permit), parent.children().get(deny)))
+                .orElse(false);
+    conflicts.add(new Conflict(parent, permit, deny, evidence, settled));
   }
 
   /**

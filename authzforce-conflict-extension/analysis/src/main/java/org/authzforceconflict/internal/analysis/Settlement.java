@@ -21,7 +21,14 @@ import org.authzforceconflict.internal.witness.Replay;
 public record Settlement(
     Optional<Expr> resultant, Optional<Outcome> outcome, Optional<Outcome> onWitness) {
   public static Settlement of(Conflict conflict, Snapshot snapshot) {
-    return new Settlement(resultant(conflict), winner(conflict), onWitness(conflict, snapshot));
+    Settlement plain = of(conflict);
+    return new Settlement(plain.resultant, plain.outcome, onWitness(conflict, snapshot));
+  }
+
+  /** Without a look at the witness. */
+  public static Settlement of(Conflict conflict) {
+    Optional<Expr> resultant = resultant(conflict);
+    return new Settlement(resultant, winner(conflict, resultant), Optional.empty());
   }
 
   private static Optional<Expr> resultant(Conflict conflict) {
@@ -33,12 +40,16 @@ public record Settlement(
 
   /** The {@link #outcome} alone. */
   public static Optional<Outcome> winner(Conflict conflict) {
+    return winner(conflict, resultant(conflict));
+  }
+
+  private static Optional<Outcome> winner(Conflict conflict, Optional<Expr> resultant) {
     IntFunction<Outcome> said =
         child ->
             child == conflict.permitIndex()
                 ? Outcome.PERMIT
                 : child == conflict.denyIndex() ? Outcome.DENY : Outcome.NOT_APPLICABLE;
-    return resultant(conflict)
+    return resultant
         .filter(
             expression -> expression.parts().stream().noneMatch(Expr.Projection.class::isInstance))
         .map(expression -> Trace.of(expression, said, projection -> Truth.TRUE).outcome());

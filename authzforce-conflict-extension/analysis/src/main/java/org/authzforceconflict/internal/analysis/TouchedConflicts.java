@@ -58,7 +58,7 @@ public record TouchedConflicts(List<Conflict> before, List<Conflict> after) {
               .filter(each -> side.scopeOf(parent).equals(other.scopeOf(each)));
       ConflictFinder finder = new ConflictFinder(side, parent, null);
       if (twin.isEmpty()) {
-        conflicts.addAll(finder.find(child -> {}).conflicts());
+        conflicts.addAll(finder.find(false, child -> {}).conflicts());
       } else if (twin.get() != parent) {
         Set<Element> same = Set.copyOf(twin.get().children());
         Set<String> named =

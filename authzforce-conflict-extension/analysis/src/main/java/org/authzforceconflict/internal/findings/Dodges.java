@@ -79,11 +79,11 @@ final class Dodges {
     return tests.stream().flatMap(test -> test.reads().stream()).map(AttributeKey::name).distinct();
   }
 
-  static List<Finding> in(Analysis analysis) {
+  static List<Finding> in(Analysis analysis, List<Conflict> conflicts) {
     Dodges dodges = new Dodges(analysis);
     Map<RuleElement, Finding> found = new LinkedHashMap<>();
     Multiset<RuleElement> tries = HashMultiset.create();
-    for (Conflict conflict : analysis.conflicts()) {
+    for (Conflict conflict : conflicts) {
       for (RuleElement rule :
           Iterables.filter(conflict.evidence().denyRules(), RuleElement.class)) {
         if (conflict.evidence().proof().isConfirmed()

@@ -65,6 +65,15 @@ public record Finding(
         Optional.of(new Example(conflict.evidence().condition(), conflict.evidence().proof())));
   }
 
+  public static Finding withoutExample(Conflict conflict) {
+    return of(
+        FindingKind.CONFLICT,
+        conflict.parent(),
+        conflict.permit(),
+        List.of(conflict.deny()),
+        conflict.deny().id());
+  }
+
   /** What names this finding from one run to the next, wherever its lines move. */
   public List<String> key() {
     return List.of(kind.id(), parent.map(Parent::id).orElse(""), element.id(), detail);

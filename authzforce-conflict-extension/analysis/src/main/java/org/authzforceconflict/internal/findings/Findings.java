@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
 import org.authzforceconflict.internal.diagram.Node;
@@ -44,14 +45,15 @@ public record Findings(
    * With the likely slips. If files were left out, what the others do not need or cover is not
    * known.
    */
-  public static Findings withSlips(Analysis analysis, Progress progress, Duration limit) {
+  public static Findings withSlips(
+      Analysis analysis, List<Conflict> toDodge, Progress progress, Duration limit) {
     boolean whole = analysis.tree().files().leftOut().isEmpty();
     Findings proved =
         whole
             ? in(analysis.model(), progress, limit)
             : new Findings(TextFindings.in(analysis.tree()), List.of(), List.of());
     return new Findings(
-        Stream.concat(proved.list.stream(), Slips.in(analysis).stream())
+        Stream.concat(proved.list.stream(), Slips.in(analysis, toDodge).stream())
             .sorted(Comparator.comparing(Finding::kind))
             .toList(),
         proved.conditional,

@@ -118,11 +118,10 @@ final class Siblings {
     Node set = diagrams.and(model.reach(parent), sets.get(index).set());
     Map<Integer, Node> within =
         Maps.toMap(near(index), sibling -> diagrams.on(set, outcomes.of(child(sibling))));
-    return views(index, set, sibling -> requireNonNull(within.get(sibling)));
+    return views(index, near(index), set, sibling -> requireNonNull(within.get(sibling)));
   }
 
-  private Views views(int index, Node set, IntFunction<Node> said) {
-    List<Integer> near = near(index);
+  private Views views(int index, List<Integer> near, Node set, IntFunction<Node> said) {
     return new Views(
         set,
         outcomes.integration(parent, near, said),
@@ -169,7 +168,18 @@ final class Siblings {
    * What the algorithm gives at a point with the child and without it, if the children say this.
    */
   List<Outcome> withAndWithout(int index, Point point, IntFunction<Outcome> said) {
-    Views views = views(index, Node.TRUE, sibling -> Node.leaf(said.apply(sibling).code()));
+    Map<Integer, Outcome> outcome = Maps.toMap(near(index), said::apply);
+    boolean byTargets = parent.integration().filter(Integration::goesByTargets).isPresent();
+    Views views =
+        views(
+            index,
+            List.copyOf(
+                Maps.filterEntries(
+                        outcome,
+                        each -> byTargets || each.getKey() == index || each.getValue().applies())
+                    .keySet()),
+            Node.TRUE,
+            sibling -> Node.leaf(requireNonNull(outcome.get(sibling)).code()));
     return Stream.of(views.with, views.without)
         .map(view -> Outcome.ofCode(point.valueOf(view.outcome())))
         .toList();

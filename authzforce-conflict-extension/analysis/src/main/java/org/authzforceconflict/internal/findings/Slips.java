@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
@@ -49,14 +50,14 @@ public final class Slips {
     this.space = analysis.model().space();
   }
 
-  public static List<Finding> in(Analysis analysis) {
+  public static List<Finding> in(Analysis analysis, List<Conflict> toDodge) {
     Slips slips = new Slips(analysis);
     List<Use> uses = Use.in(slips.tree);
     uses.forEach(use -> slips.findTwoValues(use.test(), use));
     uses.forEach(slips::findPatterns);
     slips.found.addAll(NearDuplicates.in(uses, slips.space.names()));
     slips.tree.parents().forEach(slips::findOpenPermits);
-    slips.found.addAll(Dodges.in(analysis));
+    slips.found.addAll(Dodges.in(analysis, toDodge));
     return slips.found.stream().distinct().toList();
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.authzforceconflict.internal.analysis.Analysis;
 import org.authzforceconflict.internal.condition.Terms;
 import org.authzforceconflict.internal.edit.AtomicFiles;
+import org.authzforceconflict.internal.findings.FindingKind;
 import org.authzforceconflict.internal.findings.Findings;
 import org.authzforceconflict.internal.report.Acceptances;
 import org.authzforceconflict.internal.report.AnalysisReport;
@@ -99,7 +100,15 @@ final class AnalyzeCommand extends AnalysisCommand {
       Baseline.read(newBaseline);
     } // Only a baseline may be overwritten.
     Acceptances accepted = Acceptances.read(Acceptances.fileFor(path));
-    AnalysisReport report = report().with(accepted);
+    AnalysisReport report =
+        report(
+                format == Output.TEXT
+                    && !all
+                    && baselineFile == null
+                    && newBaseline == null
+                    && !gate.kinds().contains(FindingKind.DODGEABLE_DENY)
+                    && !Files.exists(Acceptances.fileFor(path)))
+            .with(accepted);
     switch (format) {
       case TEXT -> report.write(page(), baseline, all ? Integer.MAX_VALUE : SHOWN);
       case JSON -> print(report.toJson());
@@ -117,9 +126,14 @@ final class AnalyzeCommand extends AnalysisCommand {
     return gate.isInDoubt(report) ? failed("part of the policies was not analysed") : Main.DONE;
   }
 
-  private AnalysisReport report() {
+  /**
+   * It can be {@code brief} where the first conflicts of each severity are sure to be the ones
+   * shown.
+   */
+  private AnalysisReport report(boolean brief) {
     boolean hasTables = tables.areGiven(this);
-    Analysis analysis = keepGoing.suggesting(path, this::analysis);
+    Analysis analysis =
+        keepGoing.suggesting(path, () -> brief && !hasTables ? analysis().deferring() : analysis());
     Optional<Population> population =
         hasTables
             ? Optional.of(

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -49,10 +51,22 @@ public final class AnalysisReport {
    * root.
    */
   public AnalysisReport(Analysis analysis, Progress progress, Duration limit) {
+    this(analysis, new Rater(analysis).all(progress, limit), progress, limit);
+  }
+
+  private AnalysisReport(
+      Analysis analysis, List<RatedConflict> rated, Progress progress, Duration limit) {
     this(
         analysis,
-        new Rater(analysis).all(progress, limit),
-        Findings.withSlips(analysis, progress, limit),
+        rated,
+        Findings.withSlips(
+            analysis,
+            Streams.zip(analysis.conflicts().stream(), rated.stream(), Map::entry)
+                .filter(each -> each.getValue().examined())
+                .map(Map.Entry::getKey)
+                .toList(),
+            progress,
+            limit),
         UnaryOperator.identity());
   }
 

@@ -45,7 +45,9 @@ public record ConflictGroup(List<RatedConflict> conflicts, Cause cause, Optional
     SAME_RULES,
     /** One child against many of its siblings. */
     ONE_CHILD,
-    ALONE
+    ALONE,
+    /** Nothing is known of them but their severity. */
+    UNEXAMINED
   }
 
   /** Groups conflicts that are in the order of their rank, and keeps that order. */
@@ -65,6 +67,13 @@ public record ConflictGroup(List<RatedConflict> conflicts, Cause cause, Optional
       List<RatedConflict> left =
           take(
               peers,
+              Cause.UNEXAMINED,
+              1,
+              each -> each.examined() ? null : Cause.UNEXAMINED,
+              byFirst);
+      left =
+          take(
+              left,
               Cause.FALLBACKS,
               2,
               each -> each.rating() == Severity.DEFAULT ? each.conflict().parent() : null,
@@ -168,7 +177,7 @@ public record ConflictGroup(List<RatedConflict> conflicts, Cause cause, Optional
       case SAME_RULES -> more + " between the same rules";
       case SAME_SHAPE -> more + " under the same condition";
       case ONE_CHILD -> more + " of " + names.of(shared.orElseThrow());
-      case ALONE -> "";
+      case ALONE, UNEXAMINED -> "";
     };
   }
 

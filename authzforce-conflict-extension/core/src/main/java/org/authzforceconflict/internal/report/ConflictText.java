@@ -44,7 +44,10 @@ final class ConflictText {
                       + ": "
                       + Words.count(ConflictGroup.size(groups.stream()), "conflict"));
               page.paragraph(severity.advice());
-              int shown = limit == Integer.MAX_VALUE || severity.needsALook() ? limit : QUIET;
+              long shown =
+                  Math.min(
+                      limit == Integer.MAX_VALUE || severity.needsALook() ? limit : QUIET,
+                      groups.stream().filter(group -> group.first().examined()).count());
               groups.stream().limit(shown).forEach(this::group);
               if (groups.size() > shown) {
                 page.blank();

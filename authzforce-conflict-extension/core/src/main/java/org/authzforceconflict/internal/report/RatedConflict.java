@@ -18,6 +18,8 @@ import org.authzforceconflict.internal.tables.Touch;
 /**
  * A conflict, with how it is settled today and how bad that is.
  *
+ * @param examined whether it has a witness. If not, only its severity is known, and asking for its
+ *     evidence takes time.
  * @param rating its severity, if nobody had accepted it
  * @param within the id of the policy at the top of the parent's file, unless that is the parent
  * @param scope phrases that the Targets above the two children require anyway
@@ -28,6 +30,7 @@ import org.authzforceconflict.internal.tables.Touch;
  */
 public record RatedConflict(
     Conflict conflict,
+    boolean examined,
     Settlement settlement,
     Severity rating,
     String within,
@@ -42,16 +45,31 @@ public record RatedConflict(
               (RatedConflict each) -> !each.severity().needsALook() || each.touchesNobody())
           .thenComparing(RatedConflict::severity)
           .thenComparing(RatedConflict::touchesNobody)
+          .thenComparing(each -> !each.examined)
           .thenComparing(each -> each.reachesRoot.map(reaches -> reaches ? 0 : 2).orElse(1))
-          .thenComparing(each -> !each.conflict.evidence().proof().isConfirmed());
+          .thenComparing(each -> !each.isConfirmed());
+
+  /** Whether its witness was replayed, and showed it. */
+  boolean isConfirmed() {
+    return examined && conflict.evidence().proof().isConfirmed();
+  }
 
   RatedConflict reaching(Optional<Boolean> root) {
-    return new RatedConflict(conflict, settlement, rating, within, scope, root, noted, touch);
+    return new RatedConflict(
+        conflict, examined, settlement, rating, within, scope, root, noted, touch);
   }
 
   RatedConflict touching(Touch real) {
     return new RatedConflict(
-        conflict, settlement, rating, within, scope, reachesRoot, noted, Optional.of(real));
+        conflict,
+        examined,
+        settlement,
+        rating,
+        within,
+        scope,
+        reachesRoot,
+        noted,
+        Optional.of(real));
   }
 
   /** Whether there are tables, and no triple of theirs is in it. */
@@ -67,7 +85,8 @@ public record RatedConflict(
   RatedConflict noting(Optional<Acceptance> said) {
     return said.isEmpty() || conflict.settled()
         ? this
-        : new RatedConflict(conflict, settlement, rating, within, scope, reachesRoot, said, touch);
+        : new RatedConflict(
+            conflict, examined, settlement, rating, within, scope, reachesRoot, said, touch);
   }
 
   /**
@@ -98,7 +117,7 @@ public record RatedConflict(
   }
 
   public Finding asFinding() {
-    return Finding.of(conflict);
+    return examined ? Finding.of(conflict) : Finding.withoutExample(conflict);
   }
 
   /** What the parent makes of the two; empty if that depends on more. */

@@ -1,6 +1,8 @@
 package org.authzforceconflict.internal.report;
 
 import com.google.common.base.Stopwatch;
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +18,7 @@ import org.authzforceconflict.internal.analysis.Conflict;
 import org.authzforceconflict.internal.analysis.Progress;
 import org.authzforceconflict.internal.analysis.Settlement;
 import org.authzforceconflict.internal.analysis.SymbolicModel;
+import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.Node;
 import org.authzforceconflict.internal.fia.Outcome;
 import org.authzforceconflict.internal.findings.Fallbacks;
@@ -26,6 +29,11 @@ import org.authzforceconflict.internal.model.Parent;
 
 /** Rates the conflicts of one analysis. */
 public final class Rater {
+  /** Of more conflicts than this, an analysis that defers has only some examined. */
+  private static final int MANY = 2_000;
+
+  private static final int EXAMINED_OF_A_SEVERITY = 200;
+
   private final Analysis analysis;
   private final SymbolicModel model;
   private final Map<SymbolicModel, Fallbacks> fallbacks = new HashMap<>();
@@ -45,9 +53,15 @@ public final class Rater {
     return model.compute(
         () -> {
           List<RatedConflict> rated = new ArrayList<>();
+          boolean some = analysis.defers() && conflicts.size() > MANY;
+          Multiset<Severity> seen = EnumMultiset.create(Severity.class);
           for (Conflict conflict : conflicts) {
             progress.report("ranking conflicts", rated.size(), conflicts.size());
-            rated.add(rate(conflict));
+            RatedConflict each = some ? rate(conflict, false) : examine(conflict);
+            rated.add(
+                some && seen.add(each.rating(), 1) < EXAMINED_OF_A_SEVERITY
+                    ? examine(conflict)
+                    : each);
           }
           Influence influence = new Influence(model);
           Stopwatch time = Stopwatch.createStarted();
@@ -69,12 +83,22 @@ public final class Rater {
         });
   }
 
-  private RatedConflict rate(Conflict whole) {
-    Optional<Conflict> meant = withoutFallbacks(whole);
+  private RatedConflict examine(Conflict conflict) {
+    try {
+      return rate(conflict, true);
+    } catch (BudgetExceededException deferredEvidence) {
+      return rate(conflict, false);
+    }
+  }
+
+  private RatedConflict rate(Conflict whole, boolean examine) {
+    Optional<Conflict> meant = withoutFallbacks(whole, examine);
     Conflict shown = meant.orElse(whole);
-    Settlement settlement = Settlement.of(shown, analysis.snapshot());
+    Settlement settlement =
+        examine ? Settlement.of(shown, analysis.snapshot()) : Settlement.of(shown);
     return new RatedConflict(
         shown,
+        examine,
         settlement,
         meant.isEmpty() ? Severity.DEFAULT : severity(whole, settlement),
         within(whole.parent()),
@@ -92,7 +116,7 @@ public final class Rater {
       Function<Conflict, Optional<Boolean>> reaches) {
     List<Integer> open =
         IntStream.range(0, rated.size())
-            .filter(i -> rated.get(i).reachesRoot().isEmpty())
+            .filter(i -> rated.get(i).examined() && rated.get(i).reachesRoot().isEmpty())
             .boxed()
             .sorted(Comparator.comparing(i -> rated.get(i).rating()))
             .toList();
@@ -105,7 +129,7 @@ public final class Rater {
 
   /** Whether its loser is only ever a fallback. */
   public boolean beatsOnlyAFallback(Conflict conflict) {
-    return model.compute(() -> withoutFallbacks(conflict).isEmpty());
+    return model.compute(() -> withoutFallbacks(conflict, false).isEmpty());
   }
 
   private static Severity severity(Conflict conflict, Settlement settlement) {
@@ -118,10 +142,10 @@ public final class Rater {
   }
 
   /**
-   * The conflict, described by the requests for which its loser is more than a fallback; empty if
-   * there are none.
+   * The conflict, if asked then described by the requests for which its loser is more than a
+   * fallback; empty if there are none.
    */
-  private Optional<Conflict> withoutFallbacks(Conflict conflict) {
+  private Optional<Conflict> withoutFallbacks(Conflict conflict, boolean describe) {
     Optional<Outcome> winner =
         Settlement.winner(conflict).filter(outcome -> outcome.isEffect() && !conflict.settled());
     if (winner.isEmpty()) {
@@ -142,7 +166,7 @@ public final class Rater {
               return meant.isEmpty()
                   ? Optional.empty()
                   : Optional.of(
-                      either.diagrams().andNot(all, meant).isEmpty()
+                      !describe || either.diagrams().andNot(all, meant).isEmpty()
                           ? conflict
                           : conflict.describedBy(either, meant));
             })

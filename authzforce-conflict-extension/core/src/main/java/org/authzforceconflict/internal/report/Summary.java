@@ -74,19 +74,22 @@ record Summary(
       return "No conflicts"
           + (report.isIncomplete(FindingKind.CONFLICT) ? " in the part that was analysed" : "");
     }
-    long possible =
-        all.stream().filter(each -> !each.conflict().evidence().proof().isConfirmed()).count();
+    long examined = all.stream().filter(RatedConflict::examined).count();
+    long possible = examined - all.stream().filter(RatedConflict::isConfirmed).count();
     long settled = all.stream().filter(each -> each.conflict().settled()).count();
     return Words.count(all.size(), "conflict")
         + ", "
-        + (possible == 0
+        + (possible == 0 && examined == all.size()
             ? (all.size() == 1 ? "" : "each ") + "confirmed by a witness replayed on AuthzForce"
-            : all.size()
+            : examined
                 - possible
-                + " confirmed by a witness replayed on AuthzForce and "
-                + possible
-                + " possible")
-        + (settled == 0 ? "" : "; " + settled + " settled");
+                + " confirmed by a witness replayed on AuthzForce"
+                + (possible == 0 ? "" : " and " + possible + " possible"))
+        + (settled == 0 ? "" : "; " + settled + " settled")
+        + (examined == all.size()
+            ? ""
+            : ". The rest are only counted: --all gives each a witness, groups them, and tries each"
+                + " Deny for a dodge");
   }
 
   private static String detail(Collection<ConflictGroup> some) {
@@ -96,8 +99,9 @@ record Summary(
     int all = ConflictGroup.size(some.stream());
     int touching =
         ConflictGroup.size(some.stream().filter(group -> !group.first().touchesNobody()));
-    return (some.size() < all ? " in " + Words.count(some.size(), "group") : "")
-        + (hidden == 0
+    boolean whole = some.stream().allMatch(group -> group.first().examined());
+    return (whole && some.size() < all ? " in " + Words.count(some.size(), "group") : "")
+        + (hidden == 0 || !whole
             ? ""
             : hidden == all
                 ? "; none reaches the root's decision"
@@ -121,7 +125,10 @@ record Summary(
    */
   void writeNextStep() {
     Optional<ConflictGroup> worst =
-        groups.stream().filter(group -> group.first().isOpen()).findFirst();
+        groups.stream()
+            .filter(group -> group.first().isOpen())
+            .findFirst()
+            .filter(group -> group.first().examined());
     Optional<Finding> slip =
         findings.stream().filter(finding -> finding.kind().isSlip()).findFirst();
     if (slip.filter(first -> first.kind() == FindingKind.TWO_VALUES).isPresent()) {
@@ -166,7 +173,10 @@ record Summary(
         "   conflicts accept "
             + path
             + (tree.files().leftOut().isEmpty() ? "" : " --keep-going")
-            + (group.others().isEmpty() ? " --conflict " : " --group ")
+            + (group.others().isEmpty()
+                    || !report.conflicts().stream().allMatch(RatedConflict::examined)
+                ? " --conflict "
+                : " --group ")
             + group.first().id()
             + " --reason 'WHY'");
     String wish =
