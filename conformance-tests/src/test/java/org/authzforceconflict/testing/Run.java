@@ -43,11 +43,14 @@ public record Run(int code, String out, String err) {
   public static Run process(Path folder, Object... command)
       throws IOException, InterruptedException {
     Path err = Files.createTempFile("stderr", ".txt");
-    Process process =
+    ProcessBuilder builder =
         new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList())
             .directory(folder.toFile())
-            .redirectError(err.toFile())
-            .start();
+            .redirectError(err.toFile());
+    builder
+        .environment()
+        .put("CI", "true"); // Or the launcher would make an archive in the user's cache.
+    Process process = builder.start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     Run run = new Run(process.waitFor(), out, Files.readString(err));
     Files.delete(err);

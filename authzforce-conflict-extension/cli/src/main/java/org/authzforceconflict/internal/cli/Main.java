@@ -7,8 +7,11 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.TimeZone;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
 import org.authzforceconflict.internal.diagram.BudgetExceededException;
 import org.authzforceconflict.internal.diagram.DeepStack;
 import org.authzforceconflict.internal.draft.StaleException;
@@ -17,6 +20,8 @@ import org.authzforceconflict.internal.fia.ExpressionException;
 import org.authzforceconflict.internal.query.Inquiry;
 import org.authzforceconflict.internal.report.Page;
 import org.authzforceconflict.internal.source.InputException;
+import org.ow2.authzforce.core.pdp.api.XmlUtils;
+import org.ow2.authzforce.xacml.Xacml3JaxbHelper;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -63,7 +68,19 @@ public final class Main {
   public static void main(String[] arguments) {
     // The engine logs at length what our messages say in a line.
     System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+    if (Arrays.stream(arguments).noneMatch(each -> each.startsWith("--extension"))) {
+      warmUp(() -> Xacml3JaxbHelper.XACML_3_0_JAXB_CONTEXT);
+      warmUp(() -> XmlUtils.SAXON_PROCESSOR);
+    }
     System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+  }
+
+  /**
+   * Has the engine make something that nearly every command needs, while the arguments are being
+   * read.
+   */
+  private static void warmUp(Supplier<?> part) {
+    new DeepStack(new FutureTask<>(part::get), "conflict-start").start();
   }
 
   private static PrintWriter writer(FileDescriptor stream) {
