@@ -40,6 +40,8 @@
     <!-- Public policy sets and the OASIS cases; see docs/development.md. -->
     <xacml.data>../shared/data</xacml.data>
     <authzforce.server.war/>
+    <!-- Two JVMs of tests share the cores, so the optimising compiler costs more than it gains. -->
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -200,6 +202,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
+            <argLine>${test.jvm}</argLine>
             <!-- The engine and Saxon assert things that do not hold for valid input. -->
             <enableAssertions>false</enableAssertions>
             <systemPropertyVariables>

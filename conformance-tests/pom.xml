@@ -219,7 +219,7 @@
       <!-- These tests run the built JARs, so they come after packaging: mvn test leaves them out. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
+                <configuration>
           <systemPropertyVariables>
             <skips.file>${project.build.directory}/skips.txt</skips.file>
             <org.slf4j.simpleLogger.log.org.authzforceconflict.audit>info</org.slf4j.simpleLogger.log.org.authzforceconflict.audit>
@@ -231,7 +231,7 @@
             <phase>integration-test</phase>
             <configuration>
               <!-- The calendar that users have. Xerces, which is here for Balana, would put its own in. -->
-              <argLine>-XX:+UseParallelGC -Djavax.xml.datatype.DatatypeFactory=${jdk.calendar}</argLine>
+              <argLine>${test.jvm} -Djavax.xml.datatype.DatatypeFactory=${jdk.calendar}</argLine>
             </configuration>
           </execution>
           <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
@@ -243,7 +243,7 @@
             </goals>
             <configuration>
               <groups>awkward</groups>
-              <argLine>-XX:+UseParallelGC -Djavax.xml.datatype.DatatypeFactory=${jdk.calendar} -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
+              <argLine>${test.jvm} -Djavax.xml.datatype.DatatypeFactory=${jdk.calendar} -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
               <reportNameSuffix>elsewhere</reportNameSuffix>
             </configuration>
           </execution>
