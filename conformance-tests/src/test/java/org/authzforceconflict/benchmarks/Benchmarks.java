@@ -61,6 +61,7 @@ public final class Benchmarks {
     run.builds();
     run.spread();
     run.questions();
+    run.report.append(run.wanted.matcher("prompt").find() ? AtThePrompt.table() : "");
     if (run.wanted.matcher("endurance").find()) {
       run.report
           .append('\n')
@@ -112,6 +113,8 @@ public final class Benchmarks {
     for (String workload :
         List.of(
             "floor",
+            "spread-1000",
+            "abac",
             "apps-1",
             "opaque-1",
             "opaque-100",
@@ -122,10 +125,14 @@ public final class Benchmarks {
             "obligations-1000")) {
       pair(workload, decide(workload, "ours"), decide(workload, "authzforce"));
     }
-    pair(
-        "apps-1000, XML to XML",
-        decide("apps-1000", "ours-xml"),
-        decide("apps-1000", "authzforce-xml"));
+    for (String workload : List.of("apps-10", "apps-1000")) {
+      for (String form : List.of("xml", "json")) {
+        pair(
+            workload + ", bytes to bytes in " + form,
+            decide(workload, "ours-" + form),
+            decide(workload, "authzforce-" + form));
+      }
+    }
     heading("Microseconds for each decision", "Two threads", "One thread", "Times faster");
     if (wanted.matcher("threads").find()) {
       pair("apps-1000", rate("apps-1000", "ours", 2) / 2, rate("apps-1000", "ours", 1));
@@ -133,35 +140,22 @@ public final class Benchmarks {
   }
 
   private void builds() {
-    heading(
-        "Milliseconds",
-        "AuthzForce loads",
-        "We load and analyse",
-        "Times AuthzForce",
-        "With the other findings");
-    double fullBuild = Double.NaN;
-    for (String workload : List.of("apps-1000", "apps-10000")) {
-      List<Double> times =
-          Stream.of("stockLoad", "analysis", "report")
-              .map(
-                  method ->
-                      once(
-                          "BuildBenchmark." + method,
-                          workload,
-                          workload.equals("apps-1000") ? 3 : 0))
-              .toList();
-      row(workload, times.get(0), times.get(1), times.get(1) / times.get(0), times.get(2));
-      fullBuild = times.get(1);
+    heading("Milliseconds", "AuthzForce loads", "`analyze`", "Times AuthzForce");
+    for (String workload : List.of("apps-1000", "apps-10000", "spread-1000")) {
+      int rounds = workload.equals("apps-1000") ? 3 : 0;
+      double load = once("BuildBenchmark.stockLoad", workload, rounds);
+      double report = once("BuildBenchmark.report", workload, rounds);
+      row(workload, load, report, report / load);
     }
-    heading(
-        "Milliseconds",
+    heading("Milliseconds", "Among 100 files", "Among 10,000", "Ratio", "Loading the 10,000");
+    double few = once("ChangeBenchmark.oneChange", "apps-100", 200);
+    double many = once("ChangeBenchmark.oneChange", "apps-10000", 20);
+    row(
         "One change in force",
-        "Loading all",
-        "Per cent of loading",
-        "Per cent of loading and analysing");
-    double change = once("ChangeBenchmark.oneChange", "apps-10000", 20);
-    double load = once("ChangeBenchmark.load", "apps-10000", 0);
-    row("apps-10000, a file each", change, load, 100 * change / load, 100 * change / fullBuild);
+        few,
+        many,
+        many / few,
+        once("ChangeBenchmark.load", "apps-10000", 0));
   }
 
   private void spread() {
