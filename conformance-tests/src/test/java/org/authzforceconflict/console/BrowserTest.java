@@ -128,8 +128,7 @@ class BrowserTest {
       browser.press("Conflicts");
       browser.see("emergency permits what privacy denies");
       browser.run("location.hash = '#/conflicts?severity=deny-wins'");
-      browser.see("care permits what safeguards denies");
-      browser.press("Permit wins");
+      browser.see("emergency permits what safeguards denies"); browser.press("emergency wins");
       browser.see("Against the spec: the property");
       browser.press("Drop");
     }
