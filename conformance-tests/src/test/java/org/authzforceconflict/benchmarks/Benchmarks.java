@@ -108,7 +108,7 @@ public final class Benchmarks {
               .toArray(Double[]::new));
     }
     Workspace.write(Workloads.FOLDER.resolve("decisions.svg"), Plot.of(series));
-    warmUpSeconds = 8; // Some of these ratios are near 1, so the compiler must have finished.
+    warmUpSeconds = 4; // Some of these ratios are near 1, so the compiler must have finished.
     heading("Microseconds", "This extension", "AuthzForce", "Times faster");
     for (String workload :
         List.of(
@@ -234,6 +234,8 @@ public final class Benchmarks {
         .jvmArgsAppend(
             "-Xms2g",
             "-Xmx2g",
+            // Or the first seconds would measure how fast the system hands out pages.
+            "-XX:+AlwaysPreTouch",
             "-XX:+UseParallelGC",
             "-Dorg.slf4j.simpleLogger.defaultLogLevel=off");
     String name =
