@@ -68,13 +68,6 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
-          <!-- These are over before the optimising compiler would pay. -->
-          <execution>
-            <id>default-test</id>
-            <configuration>
-              <argLine>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</argLine>
-            </configuration>
-          </execution>
           <!-- Again, in a zone that is no whole number of hours and a locale with a dotless i. -->
           <execution>
             <id>elsewhere</id>
@@ -84,7 +77,7 @@
             </goals>
             <configuration>
               <groups>awkward</groups>
-              <argLine>-XX:+UseParallelGC -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
+              <argLine>${test.jvm} -Duser.timezone=America/St_Johns -Duser.language=tr -Duser.country=TR -Dseeds.factor=0.5</argLine>
               <reportNameSuffix>elsewhere</reportNameSuffix>
             </configuration>
           </execution>

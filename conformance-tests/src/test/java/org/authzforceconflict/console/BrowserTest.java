@@ -128,7 +128,8 @@ class BrowserTest {
       browser.press("Conflicts");
       browser.see("emergency permits what privacy denies");
       browser.run("location.hash = '#/conflicts?severity=deny-wins'");
-      browser.see("emergency permits what safeguards denies"); browser.press("emergency wins");
+      browser.see("emergency permits what safeguards denies");
+      browser.press("emergency wins");
       browser.see("Against the spec: the property");
       browser.press("Drop");
     }

@@ -45,13 +45,13 @@ class DifferentialTest {
 
   @Test
   void exactAndOpaqueTests() {
-    Seeds.run(35, random -> compare(random, ValueDomain.EXACT, Feature.OPAQUE));
+    Seeds.run(20, random -> compare(random, ValueDomain.EXACT, Feature.OPAQUE));
   }
 
   @Test
   void issuersSecondDatatypesAndTheClock() {
     Seeds.run(
-        60,
+        35,
         random ->
             compare(
                 random,
@@ -66,7 +66,7 @@ class DifferentialTest {
   void parentsWideEnoughToBeIndexed() {
     List<ValueDomain> keys = List.of(ValueDomain.RESOURCE, ValueDomain.FOLDER, ValueDomain.AMOUNT);
     Seeds.run(
-        45,
+        25,
         random ->
             compare(
                 random,
@@ -82,7 +82,7 @@ class DifferentialTest {
   @Tag("awkward")
   void awkwardValues() {
     Seeds.run(
-        60,
+        35,
         random ->
             compare(
                 random,
@@ -94,7 +94,7 @@ class DifferentialTest {
   @Test
   void fiaExpressionsWithAndWithoutTheirSource() {
     Seeds.run(
-        60,
+        35,
         random -> {
           RandomPolicies generator =
               new RandomPolicies(

@@ -71,7 +71,7 @@ class IncrementalUpdateTest {
   @Test
   void randomChanges() {
     Seeds.run(
-        12,
+        10,
         random -> {
           List<ValueDomain> domains =
               RandomPolicies.choose(

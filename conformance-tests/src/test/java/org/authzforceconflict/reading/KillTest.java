@@ -80,6 +80,7 @@ class KillTest {
             Stream.concat(
                     Stream.of(
                         Run.java().toString(),
+                        "-XX:TieredStopAtLevel=1",
                         "-Djava.io.tmpdir=" + folder,
                         "-jar",
                         Run.commandJar().toString(),

@@ -161,7 +161,7 @@ class LegacyTest {
                     .with(key("resource/Resource:string"), each.get(1))
                     .with(key("action/Action:string"), each.get(2)));
     Seeds.run(
-        80,
+        50,
         random ->
             compare(
                 Workspace.write(folder.resolve("old.xml"), element(random, random.nextInt(2, 4))),

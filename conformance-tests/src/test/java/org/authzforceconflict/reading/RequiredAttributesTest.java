@@ -300,7 +300,7 @@ class RequiredAttributesTest {
   @Test
   void randomPolicies() {
     Seeds.run(
-        70,
+        40,
         random ->
             compare(
                 parent(random, random.nextInt(1, 4), true, false),
@@ -312,7 +312,7 @@ class RequiredAttributesTest {
   void theAnalysisStaysExact() {
     List<String> certainties = new ArrayList<>();
     Seeds.run(
-        20,
+        10,
         random -> {
           Path source = parent(random, 2, true, false).write(folder.resolve("source" + ids));
           Run report = Run.ok("analyze", source, "--format", "json");

@@ -218,14 +218,6 @@ class RealServerTest {
         assertThat(Lists.transform(CaseStudy.requests(), request -> server.decide(domain, request)))
             .isEqualTo(CaseStudy.INTENDED);
       }
-      Path old = home.resolve("data/domains/old");
-      Workspace.write(
-          old.resolve("conflicts.yaml"), "properties: [{name: Closed to all, never: Permit}]");
-      ServerFolder.configure(old, "refuseBrokenProperties=\"true\"");
-      HttpResponse<String> breaking =
-          server.upload("old", ServerFolder.caseStudy("2", "P3 > P1 + P2 > PERMIT"));
-      assertThat(breaking.statusCode()).isEqualTo(400);
-      assertThat(breaking.body()).contains("Closed to all", "a request gets Permit");
       Path audit = tomcat.resolve("logs/authzforce-ce/conflicts-audit.log");
       Workspace.await(
           "both changes are logged",
@@ -240,6 +232,14 @@ class RealServerTest {
           .map(line -> line.get("action").getAsString() + " " + line.get("result").getAsString())
           .containsOnly("create-domain accepted", "upload refused", "upload in-force")
           .hasSize(7);
+      Path old = home.resolve("data/domains/old");
+      Workspace.write(
+          old.resolve("conflicts.yaml"), "properties: [{name: Closed to all, never: Permit}]");
+      ServerFolder.configure(old, "refuseBrokenProperties=\"true\"");
+      HttpResponse<String> breaking =
+          server.upload("old", ServerFolder.caseStudy("2", "P3 > P1 + P2 > PERMIT"));
+      assertThat(breaking.statusCode()).isEqualTo(400);
+      assertThat(breaking.body()).contains("Closed to all", "a request gets Permit");
     }
     try (RealServer restarted = new RealServer(tomcat)) {
       assertThat(Lists.transform(CaseStudy.requests(), request -> restarted.decide("old", request)))

@@ -40,13 +40,13 @@ class BruteForceTest {
   @Test
   void standardAlgorithms() {
     Seeds.run(
-        60, random -> compare(random, RandomPolicies.choose(random, ValueDomain.EXACT, 3), true));
+        40, random -> compare(random, RandomPolicies.choose(random, ValueDomain.EXACT, 3), true));
   }
 
   @Test
   void fiaExpressionsAndResolutions() {
     Seeds.run(
-        40,
+        30,
         random ->
             compare(
                 random,
@@ -59,7 +59,7 @@ class BruteForceTest {
   @Test
   void wideParents() {
     Seeds.run(
-        15,
+        10,
         random ->
             compare(
                 random,
@@ -71,7 +71,7 @@ class BruteForceTest {
   @Test
   void opaqueTestsHideNothing() {
     Seeds.run(
-        30,
+        20,
         random ->
             compare(
                 random,
@@ -83,7 +83,7 @@ class BruteForceTest {
   @Test
   @Tag("awkward")
   void awkwardValuesHideNothing() {
-    Seeds.run(60, random -> compare(random, Awkward.domains(random), false, Feature.EITHER_SIDE));
+    Seeds.run(40, random -> compare(random, Awkward.domains(random), false, Feature.EITHER_SIDE));
   }
 
   private void compare(

@@ -47,7 +47,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * a Target and in a Condition, alone and among enough siblings to be indexed, with no value, one
  * and several. Decisions and diagrams must both agree with the stock engine.
  */
-@Tag("awkward")
 @Tag("slow")
 class FunctionTableTest {
   /** What the rows must find understood, so that a function cannot drop out of the table unseen. */
@@ -60,6 +59,9 @@ class FunctionTableTest {
 
   /** These have no equality, and their only comparison is opaque. */
   private static final Pattern NOT_COMPARED = Pattern.compile("(ipAddress|dnsName)-one-and-only");
+
+  /** Those on which a time zone or a locale's letter case can bear. */
+  private static final Pattern LOCAL = Pattern.compile("^(time|date)|case|Name");
 
   private static final int PARTS_AT_ONCE = 7;
 
@@ -93,8 +95,23 @@ class FunctionTableTest {
         .isFalse();
   }
 
+  static Stream<String> localFunctions() {
+    return functions().filter(LOCAL.asPredicate());
+  }
+
+  static Stream<String> otherFunctions() {
+    return functions().filter(LOCAL.asPredicate().negate());
+  }
+
+  @Tag("awkward")
   @ParameterizedTest
-  @MethodSource("functions")
+  @MethodSource("localFunctions")
+  void agreesWithTheEngineInAnyZoneAndLocale(String function) {
+    agreesWithTheEngine(function);
+  }
+
+  @ParameterizedTest
+  @MethodSource("otherFunctions")
   void agreesWithTheEngine(String function) {
     Set<Outcome> seen = EnumSet.noneOf(Outcome.class);
     for (FunctionRows.Row row : FunctionRows.of(function)) {

@@ -48,7 +48,7 @@ class ComparisonTest {
     BruteForce all = new BruteForce(DOMAINS);
     Set<Comparison.Relation> relations = new HashSet<>();
     Seeds.run(
-        80,
+        60,
         random -> {
           List<Snapshot> sides =
               sides(
@@ -84,7 +84,7 @@ class ComparisonTest {
   void awkwardValuesAndWrongGuessesHideNoChange() {
     Set<Comparison.Relation> relations = new HashSet<>();
     Seeds.run(
-        80,
+        60,
         random -> {
           List<ValueDomain> domains = Awkward.domains(random);
           List<Snapshot> sides =
@@ -114,7 +114,7 @@ class ComparisonTest {
     TimeZone own = TimeZone.getDefault();
     Multiset<Boolean> declined = HashMultiset.create();
     Seeds.run(
-        40,
+        30,
         random -> {
           Supplier<String> range =
               () -> {

@@ -22,6 +22,7 @@ import org.authzforceconflict.internal.source.Xacml;
 import org.authzforceconflict.internal.space.ConditionTruth;
 import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Xml3;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -100,6 +101,7 @@ class ConditionTest {
   }
 
   @Test
+  @Tag("awkward")
   void timesAreOrderedAsAClockInTheBoundsZoneShowsThem() {
     ZoneOffset here = ZoneId.systemDefault().getRules().getOffset(Instant.EPOCH);
     List<String> zones = List.of("", "Z", "+14:00", "-14:00", "+05:30", "-08:00");

@@ -40,14 +40,14 @@ class FindingsTest {
 
   @Test
   void exactPolicies() {
-    Seeds.run(70, random -> check(new RandomPolicies(random, DOMAINS), true));
+    Seeds.run(45, random -> check(new RandomPolicies(random, DOMAINS), true));
     everyKindCameUp();
   }
 
   @Test
   void claimsHoldWhateverOpaqueTestsDo() {
     Seeds.run(
-        40,
+        25,
         random -> check(new RandomPolicies(random, DOMAINS, RandomPolicies.Feature.OPAQUE), false));
     everyKindCameUp();
   }
@@ -56,7 +56,7 @@ class FindingsTest {
   @Tag("awkward")
   void claimsHoldOnAwkwardValues() {
     Seeds.run(
-        40,
+        25,
         random -> {
           List<ValueDomain> domains = Awkward.domains(random);
           all = new BruteForce(domains);

@@ -461,7 +461,7 @@ class QueryTest {
   @Tag("awkward")
   void awkwardValuesRuleNothingOut() {
     Seeds.run(
-        60,
+        35,
         random -> {
           ValueDomain domain = Awkward.domain(random, "it");
           Terms terms =

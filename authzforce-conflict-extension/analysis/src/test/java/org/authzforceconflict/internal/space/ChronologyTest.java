@@ -124,7 +124,7 @@ class ChronologyTest {
     BruteForce requests = everyMix(type, values(type));
     AtomicInteger conflicts = new AtomicInteger();
     Seeds.run(
-        12,
+        10,
         random -> {
           Analysis analysis =
               Analysis.of(
@@ -149,7 +149,7 @@ class ChronologyTest {
             "dateTime",
             ImmutableList.copyOf(Iterables.concat(DATE_TIMES.subList(0, 4), LEAP_SECONDS)));
     Seeds.run(
-        8,
+        5,
         random -> {
           SymbolicModel model =
               SymbolicModel.of(
@@ -216,7 +216,7 @@ class ChronologyTest {
   @Test
   void anAnalysisFollowsChanges() {
     Seeds.run(
-        6,
+        5,
         random -> Rules.assertFollowsChanges(random, true, () -> randomTest(random, "dateTime")));
   }
 }

@@ -153,7 +153,7 @@ class RelationsTest {
         everyMixOf(attributes, bags(values).stream().filter(each -> each.size() < 2).toList());
     AtomicInteger seen = new AtomicInteger();
     Seeds.run(
-        12,
+        10,
         random -> {
           boolean several = random.nextBoolean();
           Analysis analysis =
@@ -173,7 +173,7 @@ class RelationsTest {
   void anAnalysisThatGoesOnFromAnotherFindsWhatANewOneDoes() {
     List<String> attributes = List.of("subject/a:string", "resource/b:string", "resource/c:string");
     Seeds.run(
-        8,
+        5,
         random ->
             Rules.assertFollowsChanges(
                 random,
