@@ -54,16 +54,7 @@ class SpreadTest {
 
   @Test
   void classesAreListedThoughTheyCannotBeCounted() {
-    Run run =
-        Run.ok(
-            "classes",
-            Workspace.write(file, new Spread(40).xml()),
-            "--limit",
-            3,
-            "--offset",
-            1,
-            "--format",
-            "json");
+    Run run = Run.ok("classes", file, "--limit", 3, "--offset", 1, "--format", "json");
     JsonObject report = run.json();
     assertThat(report.get("atLeast").getAsBoolean()).isTrue();
     assertThat(report.get("exact").getAsBoolean()).isFalse();
