@@ -97,12 +97,16 @@ public final class InMemory {
 
   /** The root's decision on a request in XML, which is read and given a clock as in a PDP. */
   public static String decide(Snapshot snapshot, String request) {
+    return snapshot
+        .rootEvaluator()
+        .evaluate(begin(request), Optional.empty())
+        .getDecision()
+        .value();
+  }
+
+  public static EvaluationContext begin(String request) {
     try {
-      return snapshot
-          .rootEvaluator()
-          .evaluate(pdp().begin(parse(request)), Optional.empty())
-          .getDecision()
-          .value();
+      return pdp().begin(parse(request));
     } catch (IndeterminateEvaluationException e) {
       throw new IllegalArgumentException(request, e);
     }

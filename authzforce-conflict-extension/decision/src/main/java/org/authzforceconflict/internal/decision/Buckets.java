@@ -1,6 +1,8 @@
 package org.authzforceconflict.internal.decision;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,19 +10,50 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.logic.Values;
-import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
-/** The children that are filed under one attribute, by the values that they need. */
-interface Buckets {
-  /** Those that one value is in. */
-  List<Bucket> of(AttributeValue value);
+/**
+ * The children that are filed under one attribute, by the values that they need. The buckets are
+ * numbered, and know their children only by position. It is immutable.
+ */
+final class Buckets {
+  private static final int[] NONE = {};
+
+  private final Guard.Matching matching;
+
+  /** The children of each bucket, ascending. */
+  private final int[][] members;
+
+  /** The bucket of each key, as an array of one. Keys with the same children share theirs. */
+  private final Map<Object, int[]> byKey;
+
+  /** The lengths that prefixes have, ascending. */
+  private final int[] lengths;
+
+  /** Bucket i holds the ranges that reach into the values from {@code starts[i]} to the next. */
+  private final double[] starts;
+
+  private Buckets(
+      Guard.Matching matching, List<int[]> members, Map<Object, int[]> byKey, double[] starts) {
+    this.matching = matching;
+    this.members = members.toArray(int[][]::new);
+    this.byKey = byKey;
+    this.starts = starts;
+    this.lengths =
+        matching == Guard.Matching.PREFIX
+            ? byKey.keySet().stream()
+                .mapToInt(prefix -> ((String) prefix).length())
+                .distinct()
+                .sorted()
+                .toArray()
+            : NONE;
+  }
 
   /** False if the children's ranges overlap too much for filing to pay. */
   static boolean fit(Guard.Matching matching, Map<Integer, Guard.Keys> children) {
@@ -36,18 +69,10 @@ interface Buckets {
         <= 16L * children.size();
   }
 
-  /**
-   * Files the children.
-   *
-   * @param children by position, ascending
-   * @param inner indexes the children of one bucket
-   */
-  static Buckets of(
-      Guard.Matching matching,
-      Map<Integer, Guard.Keys> children,
-      Function<int[], CandidateIndex> inner) {
+  /** Files children, which are given by position, ascending. */
+  static Buckets of(Guard.Matching matching, Map<Integer, Guard.Keys> children) {
     if (matching == Guard.Matching.RANGE) {
-      return ranges(children, inner);
+      return ofRanges(children);
     }
     Map<Object, List<Integer>> lists = new HashMap<>();
     children.forEach(
@@ -55,37 +80,73 @@ interface Buckets {
             keys.keys()
                 .forEach(
                     key -> lists.computeIfAbsent(key, unused -> new ArrayList<>()).add(child)));
-    Map<List<Integer>, List<Bucket>> shared = new HashMap<>();
-    Map<Object, List<Bucket>> byKey = Maps.newHashMapWithExpectedSize(lists.size());
+    List<int[]> members = new ArrayList<>();
+    Map<List<Integer>, int[]> shared = new HashMap<>();
+    Map<Object, int[]> byKey = Maps.newHashMapWithExpectedSize(lists.size());
     lists.forEach(
         (key, list) ->
             byKey.put(
-                key,
-                shared.computeIfAbsent(
-                    list, unused -> List.of(new Bucket(Ints.toArray(list), inner)))));
+                key, shared.computeIfAbsent(list, unused -> add(Ints.toArray(list), members))));
+    return new Buckets(matching, members, byKey, new double[0]);
+  }
+
+  /** The buckets that one value is in. The caller must not change the array. */
+  int[] of(AttributeValue value) {
     return switch (matching) {
-      case EXACT -> value -> byKey.getOrDefault(Values.key(value), List.of());
-      case IGNORING_CASE -> value -> byKey.getOrDefault(Values.fold(Values.text(value)), List.of());
-      default -> prefixes(byKey);
+      case EXACT -> byKey.getOrDefault(Values.key(value), NONE);
+      case IGNORING_CASE -> byKey.getOrDefault(Values.fold(Values.text(value)), NONE);
+      case PREFIX -> ofPrefixes(Values.text(value));
+      case RANGE -> new int[] {bucketOf(starts, Guard.number(value))};
     };
   }
 
-  private static Buckets prefixes(Map<Object, List<Bucket>> byPrefix) {
-    int[] lengths =
-        byPrefix.keySet().stream()
-            .mapToInt(prefix -> ((String) prefix).length())
-            .distinct()
-            .sorted()
-            .toArray();
-    return value -> {
-      String text = Values.text(value);
-      List<Bucket> found = List.of();
-      for (int i = 0; i < lengths.length && lengths[i] <= text.length(); i++) {
-        found =
-            Verdict.concat(found, byPrefix.getOrDefault(text.substring(0, lengths[i]), List.of()));
+  private int[] ofPrefixes(String text) {
+    int[] found = NONE;
+    for (int i = 0; i < lengths.length && lengths[i] <= text.length(); i++) {
+      found = Positions.union(found, byKey.getOrDefault(text.substring(0, lengths[i]), NONE));
+    }
+    return found;
+  }
+
+  int size() {
+    return members.length;
+  }
+
+  /** The caller must not change the array. */
+  int[] children(int bucket) {
+    return members[bucket];
+  }
+
+  /**
+   * These buckets with one child filed under other keys. Empty if all must be filed again: ranges
+   * would need other bounds, and each move leaves buckets behind that no key leads to.
+   */
+  Optional<Buckets> moving(int child, Set<Object> from, Set<Object> to) {
+    if (from.equals(to)) {
+      return Optional.of(this);
+    }
+    if (matching == Guard.Matching.RANGE || members.length > 2 * byKey.size()) {
+      return Optional.empty();
+    }
+    List<int[]> all = new ArrayList<>(Arrays.asList(members));
+    Map<Object, int[]> moved = new HashMap<>(byKey);
+    for (Object key : Sets.symmetricDifference(from, to)) {
+      int[] bucket = moved.remove(key);
+      int[] before = bucket == null ? NONE : members[bucket[0]];
+      int[] after =
+          to.contains(key)
+              ? Positions.union(before, new int[] {child})
+              : Arrays.stream(before).filter(other -> other != child).toArray();
+      if (after.length > 0) {
+        moved.put(key, add(after, all));
       }
-      return found;
-    };
+    }
+    return Optional.of(new Buckets(matching, all, moved, starts));
+  }
+
+  private static int[] add(int[] children, List<int[]> members) {
+    members.add(children);
+    return new int[] {members.size() - 1};
   }
 
   private static Stream<Guard.Range> ranges(Map<Integer, Guard.Keys> children) {
@@ -109,11 +170,7 @@ interface Buckets {
     return at >= 0 ? at : -at - 2;
   }
 
-  /**
-   * Bucket i holds the ranges that reach into the values from {@code starts[i]} to the next start.
-   */
-  private static Buckets ranges(
-      Map<Integer, Guard.Keys> children, Function<int[], CandidateIndex> inner) {
+  private static Buckets ofRanges(Map<Integer, Guard.Keys> children) {
     double[] starts = starts(children);
     List<Set<Integer>> lists =
         Stream.<Set<Integer>>generate(LinkedHashSet::new).limit(starts.length).toList();
@@ -125,38 +182,7 @@ interface Buckets {
                 .forEach(i -> lists.get(i).add(child));
           }
         });
-    List<List<Bucket>> buckets =
-        lists.stream().map(list -> List.of(new Bucket(Ints.toArray(list), inner))).toList();
-    return value -> buckets.get(bucketOf(starts, Guard.number(value)));
-  }
-
-  /**
-   * The children under one key. They are indexed at the first request for it, so that a change to
-   * one child of thousands stays cheap.
-   */
-  final class Bucket {
-    private final int[] children;
-    private final Function<int[], CandidateIndex> indexer;
-
-    /** An index is safe to publish by its final fields, so threads may race to set this. */
-    private @Nullable CandidateIndex index;
-
-    private Bucket(int[] children, Function<int[], CandidateIndex> indexer) {
-      this.children = children;
-      this.indexer = indexer;
-    }
-
-    int[] children() {
-      return children;
-    }
-
-    CandidateIndex index() {
-      CandidateIndex known = index;
-      if (known == null) {
-        known = indexer.apply(children);
-        index = known;
-      }
-      return known;
-    }
+    return new Buckets(
+        Guard.Matching.RANGE, Lists.transform(lists, Ints::toArray), Map.of(), starts);
   }
 }

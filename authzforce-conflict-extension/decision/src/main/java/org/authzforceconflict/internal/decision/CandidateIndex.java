@@ -8,7 +8,6 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
-import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -17,9 +16,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.logic.AttributeKey;
+import org.authzforceconflict.internal.model.Parent;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 
@@ -29,6 +30,7 @@ import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
  * by another attribute. A {@link Sieve} takes those that are left.
  */
 final class CandidateIndex {
+  private static final int[] NONE = {};
   private static final int DEPTH = 3;
   private static final int SAMPLE = 256;
 
@@ -70,21 +72,62 @@ final class CandidateIndex {
 
   private record Source(Candidates candidates, double worthwhile) {}
 
-  /** Some children under one attribute. */
-  private record Filing(Guard.View view, Map<Integer, Guard.Keys> keyed) {}
+  /** Which children are filed under which attribute, and which under none. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Layout(List<Filing> filings, int[] left) {}
 
   static CandidateIndex of(Candidates candidates, boolean rules) {
-    List<Guard> guards = candidates.guards();
-    return new CandidateIndex(
+    return of(new Source(candidates, rules ? RULES_PER_LOOKUP : POLICIES_PER_LOOKUP));
+  }
+
+  private static CandidateIndex of(Source source) {
+    List<Guard> guards = source.candidates.guards();
+    return of(
         IntStream.range(0, guards.size()).filter(child -> !guards.get(child).never()).toArray(),
         Set.of(),
-        new Source(candidates, rules ? RULES_PER_LOOKUP : POLICIES_PER_LOOKUP));
+        source);
   }
 
   /** {@code known} are the attributes that the levels above have looked up. */
-  private CandidateIndex(int[] children, Set<AttributeKey> known, Source source) {
+  private static CandidateIndex of(int[] children, Set<AttributeKey> known, Source source) {
+    return new CandidateIndex(layout(children, known, source), known, source);
+  }
+
+  private CandidateIndex(Layout layout, Set<AttributeKey> known, Source source) {
     this.known = known;
     this.source = source;
+    this.left = layout.left;
+    this.bucketsAreWhole =
+        layout.filings.size() == 1 && source.candidates.terms(left) <= FEW_TERMS / 2;
+    this.splits = layout.filings.stream().map(Split::new).toArray(Split[]::new);
+  }
+
+  /**
+   * The index of a parent that has other children at a few positions. They stay filed under the
+   * attributes that they were, if they still need those.
+   */
+  CandidateIndex with(Parent parent, List<Compiled> children, int[] changed) {
+    Candidates before = source.candidates;
+    Source next = new Source(before.with(parent, children, changed), source.worthwhile);
+    Filing[] filings = Arrays.stream(splits).map(split -> split.filing).toArray(Filing[]::new);
+    for (int child : changed) {
+      Guard was = before.guards().get(child);
+      Guard now = next.candidates.guards().get(child);
+      if (was.never() != now.never()) {
+        return of(next);
+      }
+      for (int i = 0; i < filings.length; i++) {
+        Optional<Filing> moved = filings[i].with(child, was, now);
+        if (moved.isEmpty()) {
+          return of(next);
+        }
+        filings[i] = moved.get();
+      }
+    }
+    return new CandidateIndex(new Layout(List.of(filings), left), known, next);
+  }
+
+  private static Layout layout(int[] children, Set<AttributeKey> known, Source source) {
     List<Guard> guards = source.candidates.guards();
     int[] unfiled = children;
     List<Filing> filings = new ArrayList<>();
@@ -98,28 +141,11 @@ final class CandidateIndex {
       if (gain(keyed.values())
               >= Math.max(source.worthwhile, siftable ? SELECTIVE * keyed.size() : 0)
           && Buckets.fit(view.matching(), keyed)) {
-        filings.add(new Filing(view, keyed));
+        filings.add(Filing.of(view, keyed));
         unfiled = Arrays.stream(unfiled).filter(child -> !keyed.containsKey(child)).toArray();
       }
     }
-    this.left = unfiled;
-    this.bucketsAreWhole = filings.size() == 1 && source.candidates.terms(left) <= FEW_TERMS / 2;
-    this.splits = filings.stream().map(this::split).toArray(Split[]::new);
-  }
-
-  private Split split(Filing filing) {
-    AttributeKey attribute = filing.view.attribute();
-    Set<AttributeKey> nowKnown = Sets.union(known, Set.of(attribute)).immutableCopy();
-    return new Split(
-        source.candidates.readers().of(attribute),
-        readNext(Ints.toArray(filing.keyed.keySet()), attribute),
-        Buckets.of(
-            filing.view.matching(),
-            filing.keyed,
-            bucket ->
-                new CandidateIndex(
-                    bucketsAreWhole ? union(bucket, left) : bucket, nowKnown, source)),
-        filing.keyed);
+    return new Layout(filings, unfiled);
   }
 
   /** The views that several children need, by what a lookup gains among a sample of them. */
@@ -206,73 +232,60 @@ final class CandidateIndex {
   int[] find(Evaluation evaluation) {
     int[] found = sieve().find(evaluation);
     for (Split split : splits) {
-      found = union(found, split.find(evaluation));
+      found = Positions.union(found, split.find(evaluation));
     }
     return found;
   }
 
   /** The parent's verdict. Where one sieve has all the candidates, that gives it. */
   Verdict combine(Combiner combiner, Evaluation evaluation) {
-    List<Buckets.Bucket> buckets =
-        splits.length == 0 ? List.of() : bucketsAreWhole ? splits[0].ofLoneValue(evaluation) : null;
-    if (buckets == null || buckets.size() > 1) {
+    int[] buckets =
+        splits.length == 0 ? NONE : bucketsAreWhole ? splits[0].ofLoneValue(evaluation) : null;
+    if (buckets == null || buckets.length > 1) {
       return combiner.combine(find(evaluation), evaluation);
     }
-    return buckets.isEmpty()
+    return buckets.length == 0
         ? sieve().combine(combiner, evaluation)
-        : buckets.get(0).index().combine(combiner, evaluation);
+        : splits[0].index(buckets[0]).combine(combiner, evaluation);
   }
 
-  static int[] union(int[] a, int[] b) {
-    if (a.length == 0 || b.length == 0) {
-      return a.length == 0 ? b : a;
-    }
-    int[] merged = new int[a.length + b.length];
-    int i = 0;
-    int j = 0;
-    int size = 0;
-    while (i < a.length || j < b.length) {
-      int next = j == b.length || (i < a.length && a[i] < b[j]) ? a[i] : b[j];
-      merged[size++] = next;
-      if (i < a.length && a[i] == next) {
-        i++;
-      }
-      if (j < b.length && b[j] == next) {
-        j++;
-      }
-    }
-    return size == merged.length ? merged : Arrays.copyOf(merged, size);
-  }
-
-  /** The children that are filed under one attribute. */
-  private static final class Split {
-    private static final int[] NONE = {};
-
+  /** A filing, ready to look a request up. */
+  private final class Split {
+    private final Filing filing;
+    private final Buckets buckets;
     private final AttributeReader reader;
-
     private final boolean needed;
 
-    private final Buckets buckets;
-    private final int[] all;
-    private final int[] whenAbsent;
-    private final int[] whenSeveral;
+    /**
+     * A bucket is indexed at the first request for it, so that a change to one child of thousands
+     * stays cheap. An index is safe to publish by its final fields, so threads may race to do so.
+     */
+    private final @Nullable CandidateIndex[] indexes;
 
-    Split(
-        AttributeReader reader,
-        boolean needed,
-        Buckets buckets,
-        Map<Integer, Guard.Keys> children) {
-      this.reader = reader;
-      this.needed = needed;
-      this.buckets = buckets;
-      this.all = Ints.toArray(children.keySet());
-      this.whenAbsent = Ints.toArray(Maps.filterValues(children, Guard.Keys::whenAbsent).keySet());
-      this.whenSeveral =
-          Ints.toArray(Maps.filterValues(children, Guard.Keys::whenSeveral).keySet());
+    Split(Filing filing) {
+      this.filing = filing;
+      this.buckets = filing.buckets();
+      this.reader = source.candidates.readers().of(filing.view().attribute());
+      this.needed = readNext(filing.all(), filing.view().attribute());
+      this.indexes = new CandidateIndex[buckets.size()];
     }
 
-    /** Null unless the attribute has just one value. */
-    @Nullable List<Buckets.Bucket> ofLoneValue(Evaluation evaluation) {
+    CandidateIndex index(int bucket) {
+      CandidateIndex index = indexes[bucket];
+      if (index == null) {
+        int[] children = buckets.children(bucket);
+        index =
+            of(
+                bucketsAreWhole ? Positions.union(children, left) : children,
+                Sets.union(known, Set.of(filing.view().attribute())).immutableCopy(),
+                source);
+        indexes[bucket] = index;
+      }
+      return index;
+    }
+
+    /** The buckets; null unless the attribute has just one value. */
+    int @Nullable [] ofLoneValue(Evaluation evaluation) {
       AttributeValue[] values = reader.forIndex(evaluation, needed);
       return values == null || values.length != 1 ? null : buckets.of(values[0]);
     }
@@ -280,20 +293,18 @@ final class CandidateIndex {
     int[] find(Evaluation evaluation) {
       AttributeValue[] values = reader.forIndex(evaluation, needed);
       if (values == null) {
-        return all;
+        return filing.all();
       }
       if (values.length == 0) {
-        return whenAbsent;
+        return filing.whenAbsent();
       }
-      int[] found = values.length == 1 ? NONE : whenSeveral;
+      int[] found = values.length == 1 ? NONE : filing.whenSeveral();
       for (AttributeValue value : values) {
-        for (Buckets.Bucket bucket : buckets.of(value)) {
+        for (int bucket : buckets.of(value)) {
+          int[] children = buckets.children(bucket);
           found =
-              union(
-                  found,
-                  bucket.children().length == 1
-                      ? bucket.children()
-                      : bucket.index().find(evaluation));
+              Positions.union(
+                  found, children.length == 1 ? children : index(bucket).find(evaluation));
         }
       }
       return found;

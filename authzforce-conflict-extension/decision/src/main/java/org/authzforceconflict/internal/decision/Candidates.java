@@ -1,5 +1,6 @@
 package org.authzforceconflict.internal.decision;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.authzforceconflict.internal.fia.Integration;
@@ -25,6 +26,19 @@ record Candidates(List<Compiled> children, List<Guard> guards, boolean byTargets
             : children.stream().map(Compiled::guard).toList(),
         byTargets,
         readers);
+  }
+
+  /** These candidates when a parent has other children at some positions. */
+  Candidates with(Parent parent, List<Compiled> others, int[] changed) {
+    List<Guard> now = new ArrayList<>(guards);
+    for (int child : changed) {
+      now.set(
+          child,
+          byTargets
+              ? Guard.ofTarget(parent.children().get(child), readers.entanglement())
+              : others.get(child).guard());
+    }
+    return new Candidates(others, now, byTargets, readers);
   }
 
   Sifted sifted(int child, Sieve.Terms terms) {

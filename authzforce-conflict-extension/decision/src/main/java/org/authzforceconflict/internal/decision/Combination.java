@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.authzforceconflict.internal.fia.Expr;
 import org.authzforceconflict.internal.fia.Integration;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.source.Replaced;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.ExtendedDecision;
@@ -19,23 +20,37 @@ import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
  * combines them.
  */
 final class Combination implements CombiningAlg.Evaluator {
+  private final List<Compiled> children;
   private final Combiner combiner;
   private final CandidateIndex index;
 
   /** The engine's own algorithm over the same children, for replays; null for a FIA parent. */
   private final @Nullable Supplier<CombiningAlg.Evaluator> stock;
 
+  /** {@code like} is that of the same parent with a few other children. */
   Combination(
       Parent parent,
       Integration integration,
       List<Compiled> children,
       Readers readers,
+      @Nullable Combination like,
       @Nullable Supplier<CombiningAlg.Evaluator> stock) {
-    this.combiner = new Combiner(integration, children, readers);
-    this.index =
-        CandidateIndex.of(
-            Candidates.of(parent, integration, children, readers), parent.holdsRules());
+    this.children = List.copyOf(children);
+    if (like == null) {
+      this.combiner = new Combiner(integration, children, readers);
+      this.index =
+          CandidateIndex.of(
+              Candidates.of(parent, integration, this.children, readers), parent.holdsRules());
+    } else {
+      int[] changed = Replaced.between(like.children, children);
+      this.combiner = new Combiner(like.combiner, children, changed);
+      this.index = like.index.with(parent, this.children, changed);
+    }
     this.stock = stock;
+  }
+
+  List<Compiled> children() {
+    return children;
   }
 
   int[] candidates(Evaluation evaluation) {

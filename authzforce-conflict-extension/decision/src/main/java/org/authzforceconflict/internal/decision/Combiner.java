@@ -48,10 +48,7 @@ final class Combiner {
                 && call.operands().get(0) instanceof Expr.Rest
             ? call
             : null;
-    this.children =
-        children.stream()
-            .map(child -> overAll == null ? new Once(child) : child)
-            .toArray(Operand[]::new);
+    this.children = children.stream().map(this::operand).toArray(Operand[]::new);
     integration
         .parts()
         .forEach(
@@ -61,6 +58,22 @@ final class Combiner {
                 projection.constraints().forEach(constraint -> readers.of(constraint.attribute()));
               }
             });
+  }
+
+  /** One like another, with other children at some positions. */
+  Combiner(Combiner like, List<? extends Operand> children, int[] changed) {
+    this.integration = like.integration;
+    this.readers = like.readers;
+    this.everyChild = like.everyChild;
+    this.overAll = like.overAll;
+    this.children = like.children.clone();
+    for (int child : changed) {
+      this.children[child] = operand(children.get(child));
+    }
+  }
+
+  private Operand operand(Operand child) {
+    return overAll == null ? new Once(child) : child;
   }
 
   Expr.@Nullable Call overAll() {

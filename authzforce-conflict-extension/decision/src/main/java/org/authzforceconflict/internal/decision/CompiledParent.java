@@ -97,13 +97,8 @@ final class CompiledParent extends Compiled {
                 .isPresent();
     this.transparent =
         parent.leaves().stream().noneMatch(Formula.Opaque.class::isInstance)
-            && children.stream()
-                .allMatch(child -> !(child instanceof CompiledParent inner) || inner.transparent);
-    this.terms =
-        (int)
-            Math.min(
-                MOST_TERMS + 1,
-                (silent ? 0 : 1) + children.stream().mapToLong(Compiled::terms).sum());
+            && areTransparent(children);
+    this.terms = termsOf(children, silent ? 0 : 1);
     this.datatypes =
         entanglement.provided()
             ? Suppliers.memoize(
@@ -121,6 +116,24 @@ final class CompiledParent extends Compiled {
             ? this::decideAfresh
             : null;
     this.rememberedWithinTarget = remembered == null ? null : this::combineWithinTarget;
+  }
+
+  private static boolean areTransparent(List<Compiled> children) {
+    for (Compiled child : children) {
+      if (child instanceof CompiledParent inner && !inner.transparent) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** It stops counting past the most that matter. */
+  private static int termsOf(List<Compiled> children, int own) {
+    int terms = own;
+    for (int i = 0; i < children.size() && terms <= MOST_TERMS; i++) {
+      terms += children.get(i).terms();
+    }
+    return terms;
   }
 
   @Override
@@ -257,6 +270,18 @@ final class CompiledParent extends Compiled {
     return combination == null
         ? IntStream.range(0, children.size())
         : IntStream.of(combination.candidates(evaluation));
+  }
+
+  List<Compiled> children() {
+    return children;
+  }
+
+  Parent parent() {
+    return parent;
+  }
+
+  @Nullable Combination combination() {
+    return combination;
   }
 
   Compiled child(int index) {

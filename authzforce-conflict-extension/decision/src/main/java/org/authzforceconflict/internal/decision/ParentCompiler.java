@@ -45,10 +45,23 @@ final class ParentCompiler implements CombiningAlgRegistry {
   private final List<String> unsupported = new ArrayList<>();
   private @Nullable Combination combination;
 
-  /** {@code childPolicies} is empty for a Policy, whose rules the engine compiles along with it. */
+  /** Let go once used, since the engine's evaluator may keep this compiler. */
+  private @Nullable Combination like;
+
+  /**
+   * Makes a compiler for one use.
+   *
+   * @param childPolicies empty for a Policy, whose rules the engine compiles along with it
+   * @param like the same set with a few other children, whose index may serve
+   */
   ParentCompiler(
-      Parent parent, List<CompiledParent> childPolicies, Engine engine, Readers readers) {
+      Parent parent,
+      List<Compiled> childPolicies,
+      @Nullable CompiledParent like,
+      Engine engine,
+      Readers readers) {
     this.parent = parent;
+    this.like = like == null ? null : like.combination();
     this.engine = engine;
     this.readers = readers;
     this.children = new ArrayList<>(childPolicies);
@@ -89,12 +102,13 @@ final class ParentCompiler implements CombiningAlgRegistry {
                 namespaces);
       }
     } finally {
+      like = null;
       engine.forgetVariables();
       unsupported.addAll(engine.takeUnsupported());
     }
     return new CompiledParent(
         parent,
-        List.copyOf(children),
+        combination == null ? List.copyOf(children) : combination.children(),
         evaluator,
         combination,
         FixedActions.of(parent, engine),
@@ -138,6 +152,7 @@ final class ParentCompiler implements CombiningAlgRegistry {
                 parent.integration().get(),
                 children,
                 readers,
+                like,
                 stock == null
                     ? null
                     : Suppliers.memoize(() -> stock.getInstance(List.of(), elements)));

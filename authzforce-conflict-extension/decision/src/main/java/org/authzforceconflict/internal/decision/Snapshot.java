@@ -3,9 +3,11 @@ package org.authzforceconflict.internal.decision;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -32,10 +34,15 @@ public final class Snapshot implements Policies {
   private final PolicyTree tree;
   private final Engine engine;
   private final Readers readers;
-  private final Map<Parent, CompiledParent> compiled;
+
+  /** Of this type because an edit copies it, which for this one is to copy an array. */
+  private final IdentityHashMap<Parent, CompiledParent> compiled;
 
   private Snapshot(
-      PolicyTree tree, Engine engine, Readers readers, Map<Parent, CompiledParent> compiled) {
+      PolicyTree tree,
+      Engine engine,
+      Readers readers,
+      IdentityHashMap<Parent, CompiledParent> compiled) {
     this.tree = tree;
     this.engine = engine;
     this.readers = readers;
@@ -51,21 +58,31 @@ public final class Snapshot implements Policies {
   public static Snapshot of(
       PolicyFiles files, RootChoice root, Engine engine, @Nullable Snapshot earlier) {
     synchronized (engine) {
-      PolicyTree tree = PolicyTree.link(files, root, engine, earlier == null ? null : earlier.tree);
+      Optional<PolicyTree.Revision> revision =
+          earlier == null || earlier.engine != engine
+              ? Optional.empty()
+              : earlier.tree.revise(files, root, engine);
+      PolicyTree tree =
+          revision.isPresent()
+              ? revision.get().tree()
+              : PolicyTree.link(files, root, engine, earlier == null ? null : earlier.tree);
       Reads reads = tree.everyRead();
       Entanglement entanglement = Entanglement.of(reads, engine);
-      boolean reusable =
-          earlier != null
-              && earlier.readers.serve(reads, engine)
-              && earlier.readers.entanglement().equals(entanglement);
-      Readers readers =
-          reusable ? requireNonNull(earlier).readers : new Readers(engine, entanglement);
+      if (earlier == null
+          || !earlier.readers.serve(reads, engine)
+          || !earlier.readers.entanglement().equals(entanglement)) {
+        Readers readers = new Readers(engine, entanglement);
+        return new Snapshot(
+            tree, engine, readers, new TreeCompiler(tree, engine, readers).compile(Map.of()));
+      }
+      TreeCompiler compiler = new TreeCompiler(tree, engine, earlier.readers);
       return new Snapshot(
           tree,
           engine,
-          readers,
-          new TreeCompiler(tree, engine, readers)
-              .compile(reusable ? requireNonNull(earlier).compiled : Map.of()));
+          earlier.readers,
+          revision.isPresent()
+              ? compiler.compile(revision.get(), earlier.compiled)
+              : compiler.compile(earlier.compiled));
     }
   }
 

@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,7 @@ import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
 import org.authzforceconflict.internal.source.PolicyParts;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Replaced;
 import org.authzforceconflict.internal.source.Words;
 import org.jspecify.annotations.Nullable;
 import org.ow2.authzforce.core.pdp.api.policy.BaseStaticPolicyProvider;
@@ -43,7 +45,7 @@ final class TreeCompiler extends BaseStaticPolicyProvider {
   private final PolicyTree tree;
   private final Engine engine;
   private final Readers readers;
-  private final Map<Parent, CompiledParent> compiled = new HashMap<>();
+  private IdentityHashMap<Parent, CompiledParent> compiled = new IdentityHashMap<>();
 
   TreeCompiler(PolicyTree tree, Engine engine, Readers readers) {
     super(engine.maxReferenceDepth());
@@ -52,21 +54,33 @@ final class TreeCompiler extends BaseStaticPolicyProvider {
     this.readers = readers;
   }
 
-  Map<Parent, CompiledParent> compile(Map<Parent, CompiledParent> earlier) {
+  IdentityHashMap<Parent, CompiledParent> compile(Map<Parent, CompiledParent> earlier) {
+    return compile(tree.everyParent(), earlier, Map.of());
+  }
+
+  /** Compiles only what some edits have added. */
+  @SuppressWarnings("unchecked") // A clone has the same entries.
+  IdentityHashMap<Parent, CompiledParent> compile(
+      PolicyTree.Revision revision, IdentityHashMap<Parent, CompiledParent> earlier) {
+    compiled = (IdentityHashMap<Parent, CompiledParent>) earlier.clone();
+    revision.removed().forEach(compiled::remove);
+    return compile(revision.added(), earlier, revision.predecessors());
+  }
+
+  private IdentityHashMap<Parent, CompiledParent> compile(
+      Collection<Parent> parents,
+      Map<Parent, CompiledParent> earlier,
+      Map<Parent, Parent> predecessors) {
     List<Problem> problems = new ArrayList<>();
-    for (Parent parent : tree.everyParent()) {
+    for (Parent parent : parents) {
       CompiledParent done = earlier.get(parent);
       if (done == null
-          && (parent.holdsRules() || compiled.keySet().containsAll(parent.children()))) {
+          && (problems.isEmpty()
+              || parent.holdsRules()
+              || compiled.keySet().containsAll(parent.children()))) {
         try {
-          checkIds(parent);
-          List<CompiledParent> children =
-              parent.holdsRules()
-                  ? List.of()
-                  : parent.children().stream()
-                      .map(child -> requireNonNull(compiled.get((Parent) child)))
-                      .toList();
-          done = new ParentCompiler(parent, children, engine, readers).compile(this);
+          Parent predecessor = predecessors.get(parent);
+          done = compile(parent, predecessor == null ? null : earlier.get(predecessor));
         } catch (InputException e) {
           problems.addAll(e.problems());
         } catch (IllegalArgumentException | UnsupportedOperationException | ArithmeticException e) {
@@ -81,6 +95,27 @@ final class TreeCompiler extends BaseStaticPolicyProvider {
       throw new InputException(problems);
     }
     return compiled;
+  }
+
+  /** {@code like} is the same set with other children that had the same ids. */
+  private CompiledParent compile(Parent parent, @Nullable CompiledParent like) {
+    List<Compiled> children = new ArrayList<>();
+    if (like == null) {
+      checkIds(parent);
+      if (!parent.holdsRules()) {
+        parent.children().forEach(child -> children.add(compiled(child)));
+      }
+    } else {
+      children.addAll(like.children());
+      for (int i : Replaced.between(like.parent().children(), parent.children())) {
+        children.set(i, compiled(parent.children().get(i)));
+      }
+    }
+    return new ParentCompiler(parent, children, like, engine, readers).compile(this);
+  }
+
+  private CompiledParent compiled(Element policy) {
+    return requireNonNull(compiled.get((Parent) policy));
   }
 
   /** The checks that the engine makes when it compiles a set with its children. */

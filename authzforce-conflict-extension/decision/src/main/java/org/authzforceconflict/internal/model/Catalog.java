@@ -1,19 +1,20 @@
 package org.authzforceconflict.internal.model;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toCollection;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,20 +39,30 @@ import org.ow2.authzforce.core.pdp.impl.policy.PolicyVersions;
 
 /** The documents by id and version, as references see them. */
 final class Catalog {
-  private final Map<PolicyName, Map<PolicyVersion, PolicyDocument>> byName = new LinkedHashMap<>();
+  /** The positions of each policy's versions among the documents. */
+  private final ListMultimap<PolicyName, Integer> byName;
+
   private final PolicyFiles files;
-  private final Supplier<ListMultimap<PolicyName, Location>> references =
-      Suppliers.memoize(this::findReferences);
+  private final Supplier<References> references;
+
+  /**
+   * What refers to what.
+   *
+   * @param byVersion the policies that some reference asks for a version of
+   */
+  private record References(ListMultimap<PolicyName, Location> places, Set<PolicyName> byVersion) {}
 
   Catalog(PolicyFiles files) {
     this.files = files;
+    this.byName = MultimapBuilder.linkedHashKeys().arrayListValues(1).build();
+    this.references = Suppliers.memoize(this::findReferences);
+    Map<List<Object>, PolicyDocument> seen = new HashMap<>();
     List<Problem> problems = new ArrayList<>();
     for (PolicyDocument document : files.documents()) {
       PolicySource root = document.root();
+      byName.put(PolicyName.of(document), byName.size());
       PolicyDocument twin =
-          byName
-              .computeIfAbsent(new PolicyName(root.kind(), root.id()), name -> new HashMap<>(2))
-              .putIfAbsent(root.version(), document);
+          seen.putIfAbsent(List.of(root.kind(), root.id(), root.version()), document);
       if (twin != null) {
         problems.add(
             new Problem(
@@ -65,19 +76,61 @@ final class Catalog {
     }
   }
 
+  private Catalog(PolicyFiles files, Catalog like) {
+    this.files = files;
+    this.byName = like.byName;
+    this.references = Suppliers.ofInstance(like.references.get());
+  }
+
+  /**
+   * The catalog of other files, if every reference in them leads to the file that it does here.
+   *
+   * @param positions where they have other documents
+   */
+  Optional<Catalog> edited(PolicyFiles other, int[] positions) {
+    List<PolicyDocument> before = files.documents();
+    List<PolicyDocument> after = other.documents();
+    return before.size() == after.size()
+            && files.path().equals(other.path())
+            && Arrays.stream(positions).allMatch(i -> keepsItsPlace(before.get(i), after.get(i)))
+        ? Optional.of(new Catalog(other, this))
+        : Optional.empty();
+  }
+
+  private boolean keepsItsPlace(PolicyDocument before, PolicyDocument after) {
+    PolicyName name = PolicyName.of(before);
+    int order = after.root().version().compareTo(before.root().version());
+    return before.file().equals(after.file())
+        && name.equals(PolicyName.of(after))
+        && (before.root().version().equals(after.root().version())
+            || (order > 0
+                && byName.get(name).size() == 1
+                && !references.get().byVersion.contains(name)))
+        && before.root().references().toList().equals(after.root().references().toList());
+  }
+
+  private Map<PolicyVersion, PolicyDocument> versions(PolicyName name) {
+    Map<PolicyVersion, PolicyDocument> versions = new HashMap<>(2);
+    for (int position : byName.get(name)) {
+      PolicyDocument document = files.documents().get(position);
+      versions.put(document.root().version(), document);
+    }
+    return versions;
+  }
+
   boolean has(PolicyName name) {
     return byName.containsKey(name);
   }
 
   boolean has(PolicyName name, PolicyVersion version) {
-    return byName.getOrDefault(name, Map.of()).containsKey(version);
+    return versions(name).containsKey(version);
   }
 
   /** The latest version that fits. */
   Optional<PolicyDocument> find(
       TopLevelPolicyElementType kind, String id, Optional<PolicyVersionPatterns> versions) {
-    Map<PolicyVersion, PolicyDocument> all = byName.get(new PolicyName(kind, id));
-    return all == null
+    Map<PolicyVersion, PolicyDocument> all = versions(new PolicyName(kind, id));
+    return all.isEmpty()
         ? Optional.empty()
         : Optional.ofNullable(new PolicyVersions<>(all).getLatest(versions))
             .map(Map.Entry::getValue);
@@ -107,8 +160,8 @@ final class Catalog {
 
   private String whyMissing(Member.Reference reference) {
     Map<PolicyVersion, PolicyDocument> versions =
-        byName.get(new PolicyName(reference.kind(), reference.id()));
-    if (versions != null) {
+        versions(new PolicyName(reference.kind(), reference.id()));
+    if (!versions.isEmpty()) {
       return "none of its versions " + new TreeSet<>(versions.keySet()) + " fits";
     }
     boolean toPolicy = reference.kind() == TopLevelPolicyElementType.POLICY;
@@ -157,20 +210,24 @@ final class Catalog {
 
   /** Where each policy is referred to, by any file but its own versions. */
   ListMultimap<PolicyName, Location> references() {
-    return references.get();
+    return references.get().places;
   }
 
-  private ListMultimap<PolicyName, Location> findReferences() {
-    ImmutableListMultimap.Builder<PolicyName, Location> found = ImmutableListMultimap.builder();
+  private References findReferences() {
+    ImmutableListMultimap.Builder<PolicyName, Location> places = ImmutableListMultimap.builder();
+    Set<PolicyName> byVersion = new HashSet<>();
     for (PolicyDocument document : files.documents()) {
-      document
-          .root()
-          .references()
-          .filter(reference -> !name(reference, document).equals(PolicyName.of(document)))
-          .forEach(
-              reference -> found.put(name(reference, document), document.at(reference.line())));
+      for (Member.Reference reference : document.root().references().toList()) {
+        PolicyName name = name(reference, document);
+        if (!name.equals(PolicyName.of(document))) {
+          places.put(name, document.at(reference.line()));
+        }
+        if (reference.asksForVersion()) {
+          byVersion.add(name);
+        }
+      }
     }
-    return found.build();
+    return new References(places.build(), byVersion);
   }
 
   /** The latest version of each id that no other policy refers to, in the order of the files. */
@@ -180,8 +237,7 @@ final class Catalog {
             document -> {
               PolicyName name = PolicyName.of(document);
               return !references().containsKey(name)
-                  && Collections.max(requireNonNull(byName.get(name)).keySet())
-                      .equals(document.root().version());
+                  && Collections.max(versions(name).keySet()).equals(document.root().version());
             })
         .toList();
   }

@@ -1,16 +1,21 @@
 package org.authzforceconflict.internal.model;
 
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.hash.HashCode;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Limits;
@@ -29,42 +34,65 @@ final class Linker {
   private final Engine engine;
   private final ParentBuilder builder;
   private final Catalog catalog;
-  private final Map<Content, Parent> earlier;
-  private final Map<Content, Parent> built = new HashMap<>();
+  private final Function<PolicyDocument, Optional<Parent>> linkedElsewhere;
+
+  /** Equal policies in different places are different parents, so each is taken only once. */
+  private final ListMultimap<Content, Parent> earlier = LinkedListMultimap.create();
+
   private final Map<Parent, Origin> origins = new LinkedHashMap<>();
   private final Map<Path, Parent> documents = new HashMap<>();
   private final Map<Path, InputException> failed = new HashMap<>();
   private final Deque<PolicyDocument> open = new ArrayDeque<>();
-  private final Map<Parent, Integer> referenceDepths = new HashMap<>();
 
-  /**
-   * Everything that a parent is made from. {@code copy} tells apart equal policies in different
-   * places.
-   */
-  record Content(
-      HashCode digest, boolean topLevel, XPathContext xpath, List<Element> children, int copy) {
+  /** Everything that a parent is made from. */
+  private record Content(
+      HashCode digest, boolean topLevel, XPathContext xpath, List<Element> children) {
+    static Content of(Parent parent) {
+      Parent.Frame frame = parent.frame();
+      return new Content(
+          frame.source().digest(),
+          frame.topLevel(),
+          new XPathContext(frame.xpathVersion(), frame.namespaces()),
+          parent.holdsRules() ? List.of() : parent.children());
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Content that
-          && copy == that.copy
           && digest.equals(that.digest)
           && topLevel == that.topLevel
           && xpath.equals(that.xpath)
           && children.equals(that.children);
     }
 
-    /** The digest nearly always tells, and this is worked out for every policy at every change. */
+    /** The digest nearly always tells, and this is worked out for every policy. */
     @Override
     public int hashCode() {
-      return digest.hashCode() + copy;
+      return digest.hashCode();
     }
   }
 
-  Linker(Engine engine, Catalog catalog, Map<Content, Parent> earlier) {
+  /**
+   * Makes a linker for one use.
+   *
+   * @param earlier the parents that it may take over
+   * @param linkedElsewhere the parent of each document that is not this linker's to link
+   */
+  Linker(
+      Engine engine,
+      Catalog catalog,
+      Collection<Parent> earlier,
+      Function<PolicyDocument, Optional<Parent>> linkedElsewhere) {
     this.engine = engine;
     this.builder = new ParentBuilder(engine);
     this.catalog = catalog;
-    this.earlier = earlier;
+    this.linkedElsewhere = linkedElsewhere;
+    earlier.forEach(parent -> this.earlier.put(Content.of(parent), parent));
+  }
+
+  /** The parents so far, children first. */
+  Map<Parent, Origin> origins() {
+    return origins;
   }
 
   PolicyTree link(PolicyFiles files, RootChoice choice) {
@@ -90,11 +118,16 @@ final class Linker {
             ? parent(new Origin(top, top.root()), XPathContext.of(top))
             : document(top);
     Tops.checkPins(outline);
-    return new PolicyTree(outline, root, documents, origins, built, engine.dialect());
+    return new PolicyTree(
+        outline,
+        root,
+        files.documents().stream().map(this::document).toList(),
+        origins,
+        engine.dialect());
   }
 
-  private Parent document(PolicyDocument document) {
-    Parent done = documents.get(document.file());
+  Parent document(PolicyDocument document) {
+    Parent done = linkedElsewhere.apply(document).orElse(documents.get(document.file()));
     if (done != null) {
       return done;
     }
@@ -130,19 +163,17 @@ final class Linker {
         source.kind() == TopLevelPolicyElementType.POLICY
             ? List.of()
             : childPolicies(origin, xpath);
-    Content content;
-    int copy = 0;
-    do {
-      content = new Content(source.digest(), origin.isTopLevel(), xpath, children, copy++);
-    } while (built.containsKey(content));
-    Parent parent = earlier.get(content);
-    if (parent == null) {
-      parent = builder.build(origin, xpath, children);
-    }
-    built.put(content, parent);
-    origins.putIfAbsent(parent, origin);
-    checkSize(parent, origin);
+    List<Parent> equal =
+        earlier.get(new Content(source.digest(), origin.isTopLevel(), xpath, children));
+    Parent parent = equal.isEmpty() ? builder.build(origin, xpath, children) : equal.remove(0);
+    add(parent, origin);
     return parent;
+  }
+
+  /** Takes a parent into the tree, unless it is past a limit. */
+  void add(Parent parent, Origin origin) {
+    origins.put(parent, origin);
+    checkSize(parent, origin);
   }
 
   private List<Element> childPolicies(Origin origin, XPathContext inherited) {
@@ -185,20 +216,10 @@ final class Linker {
           "the references of %s fan out to more than %d policies"
               .formatted(parent.id(), Limits.POLICY_PATHS));
     }
-    if (engine.maxReferenceDepth() < 0 || parent.holdsRules() || origin.source().line() == 0) {
-      return;
-    }
-    int depth = 0;
-    for (int i = 0; i < parent.children().size(); i++) {
-      Parent child = (Parent) parent.children().get(i);
-      depth =
-          Math.max(
-              depth,
-              referenceDepths.getOrDefault(child, 0)
-                  + (parent.refersTo(i) && !child.holdsRules() ? 1 : 0));
-    }
-    referenceDepths.put(parent, depth);
-    if (depth > engine.maxReferenceDepth()) {
+    int depth = parent.referenceDepth();
+    if (engine.maxReferenceDepth() >= 0
+        && origin.source().line() != 0
+        && depth > engine.maxReferenceDepth()) {
       throw new InputException(
           origin.location(),
           "%s starts a chain of %d references, but the PDP's maxPolicyRefDepth is %d"

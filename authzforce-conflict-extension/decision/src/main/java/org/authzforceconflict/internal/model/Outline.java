@@ -6,6 +6,8 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ListMultimap;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.authzforceconflict.internal.source.Member;
 import org.authzforceconflict.internal.source.PolicyDocument;
 import org.authzforceconflict.internal.source.PolicyFiles;
 import org.authzforceconflict.internal.source.Problem;
+import org.authzforceconflict.internal.source.Replaced;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyVersionPatterns;
 import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
 
@@ -25,6 +28,8 @@ import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
  * immutable.
  */
 public final class Outline {
+  private static final int MOST_EDITS = 64;
+
   private final PolicyFiles files;
   private final RootChoice choice;
   private final Catalog catalog;
@@ -34,10 +39,15 @@ public final class Outline {
   private final Supplier<String> version = Suppliers.memoize(() -> files().version());
 
   Outline(PolicyFiles files, RootChoice choice, Catalog catalog) {
+    this(files, choice, catalog, Tops.choose(files, catalog, choice));
+  }
+
+  private Outline(
+      PolicyFiles files, RootChoice choice, Catalog catalog, List<PolicyDocument> tops) {
     this.files = files;
     this.choice = choice;
     this.catalog = catalog;
-    this.tops = Tops.choose(files, catalog, choice);
+    this.tops = tops;
   }
 
   /** Throws {@link InputException} if there is no root, or the files go against the pins. */
@@ -45,6 +55,36 @@ public final class Outline {
     Outline outline = new Outline(files, choice, new Catalog(files));
     Tops.checkPins(outline);
     return outline;
+  }
+
+  /**
+   * The outline of other files, if a few were edited in place. Each then has the same id and
+   * references as here, and a higher version only if that can change nothing else. So the same
+   * files are in force in the same places, and whatever held of the pins still does.
+   */
+  public Optional<Outline> edited(PolicyFiles other) {
+    int[] positions = Replaced.between(files.documents(), other.documents());
+    if (positions.length > MOST_EDITS || choice.version() != null) {
+      return Optional.empty();
+    }
+    return catalog
+        .edited(other, positions)
+        .map(edited -> new Outline(other, choice, edited, topsAmong(other, positions)));
+  }
+
+  private List<PolicyDocument> topsAmong(PolicyFiles other, int[] positions) {
+    List<PolicyDocument> now = new ArrayList<>(tops);
+    for (int position : positions) {
+      int top = Replaced.indexOf(tops, files.documents().get(position));
+      if (top >= 0) {
+        now.set(top, other.documents().get(position));
+      }
+    }
+    return Collections.unmodifiableList(now);
+  }
+
+  Catalog catalog() {
+    return catalog;
   }
 
   public PolicyFiles files() {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.ChildIds;
 import org.authzforceconflict.internal.fia.Expr;
@@ -26,11 +28,14 @@ public final class Parent implements Element {
   private final Frame frame;
   private final List<Element> children;
   private final @Nullable Integration integration;
+  private final boolean holdsRules;
   private final Reads reads;
   private final Set<Formula> leaves;
   private final boolean hasActions;
   private final long paths;
   private final int height;
+  private final int referenceDepth;
+  private final boolean hasReferences;
 
   /**
    * What a parent is apart from its children and its algorithm.
@@ -56,6 +61,7 @@ public final class Parent implements Element {
     this.frame = frame;
     this.children = List.copyOf(children);
     this.integration = integration;
+    this.holdsRules = frame.source.kind() == TopLevelPolicyElementType.POLICY;
     Reads.Builder all = new Reads.Builder();
     all.add(frame.reads);
     Set<Formula> found = new LinkedHashSet<>();
@@ -63,23 +69,35 @@ public final class Parent implements Element {
     found.forEach(leaf -> all.attributes.addAll(leaf.reads()));
     long below = 1;
     int tallest = 0;
-    for (Element child : children) {
+    int deepest = 0;
+    boolean refers = false;
+    boolean acts = !frame.onPermit.isEmpty() || !frame.onDeny.isEmpty();
+    for (int i = 0; i < children.size(); i++) {
+      Element child = children.get(i);
       all.add(child.reads());
+      acts = acts || child.hasActions();
       if (child instanceof Parent parent) {
         below += parent.paths;
         tallest = Math.max(tallest, parent.height);
+        deepest =
+            Math.max(deepest, parent.referenceDepth + (!parent.holdsRules && refersTo(i) ? 1 : 0));
+        refers = refers || parent.hasReferences || refersTo(i);
       } else {
         child.formulas().forEach(formula -> formula.collectLeaves(found));
       }
     }
     this.reads = all.build();
     this.leaves = ImmutableSet.copyOf(found);
-    this.hasActions =
-        !frame.onPermit.isEmpty()
-            || !frame.onDeny.isEmpty()
-            || children.stream().anyMatch(Element::hasActions);
+    this.hasActions = acts;
     this.paths = below;
     this.height = tallest + 1;
+    this.referenceDepth = deepest;
+    this.hasReferences = refers;
+  }
+
+  /** This set with other children, which have the same ids. */
+  Parent withChildren(List<Element> others) {
+    return new Parent(frame, others, integration);
   }
 
   public Frame frame() {
@@ -100,7 +118,7 @@ public final class Parent implements Element {
   }
 
   public boolean holdsRules() {
-    return kind() == TopLevelPolicyElementType.POLICY;
+    return holdsRules;
   }
 
   public List<Element> children() {
@@ -198,6 +216,26 @@ public final class Parent implements Element {
 
   int height() {
     return height;
+  }
+
+  /** The longest chain of references to policy sets that starts in it. */
+  int referenceDepth() {
+    return referenceDepth;
+  }
+
+  /** Whether it, or a set that is written inside it, has a child by reference. */
+  boolean hasReferences() {
+    return hasReferences;
+  }
+
+  /** This parent and those that are written inside it. */
+  Stream<Parent> withInline() {
+    return Stream.concat(
+        Stream.of(this),
+        IntStream.range(0, holdsRules ? 0 : children.size())
+            .filter(index -> !refersTo(index))
+            .boxed()
+            .flatMap(index -> ((Parent) children.get(index)).withInline()));
   }
 
   @Override

@@ -8,7 +8,9 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,27 +31,57 @@ import org.ow2.authzforce.core.pdp.api.policy.TopLevelPolicyElementType;
 public final class PolicyTree {
   private final Outline outline;
   private final Parent root;
-  private final Map<Path, Parent> documents;
-  private final Map<Parent, Origin> origins;
-  private final Map<Linker.Content, Parent> byContent;
+
+  /** The parent of each document, in their order. */
+  private final List<Parent> documents;
+
+  private final Map<Path, Integer> positions;
+
+  /** Of this type because an edit copies it, which for this one is to copy an array. */
+  private final IdentityHashMap<Parent, Origin> origins;
+
   private final Object dialect;
   private final Supplier<List<Parent>> parents;
 
   private final Supplier<ListMultimap<Element, Parent>> holders =
       Suppliers.memoize(this::findHolders);
 
+  /**
+   * A tree that came from another by edits in place.
+   *
+   * @param added the parents that are in the edited files or above them, children first
+   * @param removed those that were there in the other tree. One that the edit left alone is in
+   *     both.
+   * @param predecessors for each set that only has other children, the one that it was
+   */
+  public record Revision(
+      PolicyTree tree,
+      List<Parent> added,
+      List<Parent> removed,
+      Map<Parent, Parent> predecessors) {}
+
   PolicyTree(
       Outline outline,
       Parent root,
-      Map<Path, Parent> documents,
+      List<Parent> documents,
       Map<Parent, Origin> origins,
-      Map<Linker.Content, Parent> byContent,
+      Object dialect) {
+    this(outline, root, documents, new HashMap<>(), new IdentityHashMap<>(origins), dialect);
+    outline.files().documents().forEach(each -> positions.put(each.file(), positions.size()));
+  }
+
+  private PolicyTree(
+      Outline outline,
+      Parent root,
+      List<Parent> documents,
+      Map<Path, Integer> positions,
+      IdentityHashMap<Parent, Origin> origins,
       Object dialect) {
     this.outline = outline;
     this.root = root;
     this.documents = documents;
+    this.positions = positions;
     this.origins = origins;
-    this.byContent = byContent;
     this.dialect = dialect;
     this.parents = Suppliers.memoize(() -> List.copyOf(root.withDescendants()));
   }
@@ -64,8 +96,46 @@ public final class PolicyTree {
       PolicyFiles files, RootChoice choice, Engine engine, @Nullable PolicyTree earlier) {
     boolean reusable = earlier != null && earlier.dialect.equals(engine.dialect());
     return new Linker(
-            engine, new Catalog(files), reusable ? requireNonNull(earlier).byContent : Map.of())
+            engine,
+            new Catalog(files),
+            reusable ? requireNonNull(earlier).everyParent() : Set.of(),
+            document -> Optional.empty())
         .link(files, choice);
+  }
+
+  /**
+   * What {@link #link} would make of other files with this tree, but by work on the edited ones
+   * alone. Empty unless they were {@linkplain Outline#edited edited in place} and link without
+   * fault.
+   */
+  public Optional<Revision> revise(PolicyFiles files, RootChoice choice, Engine engine) {
+    if (choice.expression() != null
+        || !choice.equals(choice())
+        || !dialect.equals(engine.dialect())) {
+      return Optional.empty();
+    }
+    try {
+      return outline.edited(files).map(edited -> new Relinker(this, edited, engine).link());
+    } catch (InputException reportedWithTheRestByLinking) {
+      return Optional.empty();
+    }
+  }
+
+  PolicyTree revised(
+      Outline edited,
+      Parent newRoot,
+      List<Parent> newDocuments,
+      List<Parent> removed,
+      Map<Parent, Origin> added) {
+    @SuppressWarnings("unchecked") // A clone has the same entries.
+    IdentityHashMap<Parent, Origin> all = (IdentityHashMap<Parent, Origin>) origins.clone();
+    removed.forEach(all::remove);
+    added.forEach(all::put);
+    return new PolicyTree(edited, newRoot, newDocuments, positions, all, dialect);
+  }
+
+  List<Parent> documents() {
+    return documents;
   }
 
   public Outline outline() {
@@ -96,15 +166,24 @@ public final class PolicyTree {
 
   /** Every parent in every file, whether or not the root reaches it; children come first. */
   public Set<Parent> everyParent() {
-    return Collections.unmodifiableSet(origins.keySet());
+    Set<Parent> found = new LinkedHashSet<>();
+    documents.forEach(document -> childrenFirst(document, found));
+    childrenFirst(root, found);
+    return found;
+  }
+
+  private static void childrenFirst(Parent parent, Set<Parent> found) {
+    if (!parent.holdsRules() && !found.contains(parent)) {
+      parent.children().forEach(child -> childrenFirst((Parent) child, found));
+    }
+    found.add(parent);
   }
 
   /** Those of every document, since a host may take any of them as its root. */
   public Reads everyRead() {
     Reads.Builder all = new Reads.Builder();
-    origins.keySet().stream()
-        .filter(parent -> parent.frame().topLevel())
-        .forEach(parent -> all.add(parent.reads()));
+    documents.forEach(parent -> all.add(parent.reads()));
+    all.add(root.reads());
     return all.build();
   }
 
@@ -145,7 +224,7 @@ public final class PolicyTree {
 
   /** The policy at the top of one of the documents. */
   public Parent parent(PolicyDocument document) {
-    return requireNonNull(documents.get(document.file()));
+    return documents.get(requireNonNull(positions.get(document.file())));
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.XPathUse;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What some policy text reads from a request.
@@ -49,11 +50,14 @@ public record Reads(
     final Set<XPathUse> xpaths = new LinkedHashSet<>();
 
     private final Set<Reads> added = Sets.newIdentityHashSet();
+    private @Nullable Reads last;
 
+    @SuppressWarnings("ReferenceEquality") // Equal ones are shared.
     void add(Reads more) {
-      if (!added.add(more)) {
+      if (more == last || !added.add(more)) {
         return;
       }
+      last = more;
       attributes.addAll(more.attributes);
       bags.addAll(more.bags);
       variables.addAll(more.variables);

@@ -19,6 +19,12 @@ public sealed interface Member permits PolicySource, Member.InlineRule, Member.R
       return xacml.getValue();
     }
 
+    public boolean asksForVersion() {
+      return xacml.getVersion() != null
+          || xacml.getEarliestVersion() != null
+          || xacml.getLatestVersion() != null;
+    }
+
     /** The versions that fit. {@code document} holds the reference. */
     public PolicyVersionPatterns versions(PolicyDocument document) {
       try {

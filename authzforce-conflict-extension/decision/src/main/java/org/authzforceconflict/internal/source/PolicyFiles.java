@@ -1,12 +1,15 @@
 package org.authzforceconflict.internal.source;
 
+import com.google.common.collect.Sets;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The policy documents under one path.
@@ -31,12 +34,21 @@ public record PolicyFiles(
   }
 
   /** Whether nothing has changed between two readings by one {@link DocumentCache}. */
-  @SuppressWarnings("ReferenceEquality") // It gives back the same object for the same bytes.
   public boolean isSameAs(PolicyFiles other) {
-    return documents.size() == other.documents.size()
-        && leftOut.equals(other.leftOut)
-        && IntStream.range(0, documents.size())
-            .allMatch(i -> documents.get(i) == other.documents.get(i));
+    return leftOut.equals(other.leftOut)
+        && Replaced.between(documents, other.documents).length == 0;
+  }
+
+  /** The documents that another reading by the same {@link DocumentCache} lacks, in order. */
+  public List<PolicyDocument> documentsNotIn(PolicyFiles other) {
+    int[] positions = Replaced.between(documents, other.documents);
+    Set<PolicyDocument> theirs = Sets.newIdentityHashSet();
+    other.at(positions).forEach(theirs::add);
+    return at(positions).filter(document -> !theirs.contains(document)).toList();
+  }
+
+  private Stream<PolicyDocument> at(int[] positions) {
+    return Arrays.stream(positions).filter(i -> i < documents.size()).mapToObj(documents::get);
   }
 
   /** Names this state of the files. Two machines that share them agree on it. */

@@ -3,13 +3,13 @@ package org.authzforceconflict.internal.decision;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.primitives.Ints;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.assertj.core.api.Assertions;
 import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Seeds;
 import org.junit.jupiter.api.Tag;
@@ -22,18 +22,14 @@ class BucketsTest {
     Map<Integer, Guard.Keys> children = new LinkedHashMap<>();
     keyOfEachChild.forEach(
         each -> children.put(children.size(), new Guard.Keys(Set.of(each), false, false)));
-    return Optional.of(
-            Buckets.of(
-                matching,
-                children,
-                bucket -> Assertions.fail("no bucket is indexed before it is asked")))
+    return Optional.of(Buckets.of(matching, children))
         .filter(unused -> Buckets.fit(matching, children));
   }
 
   private static int[] find(Buckets buckets, String type, Object text) {
-    return buckets.of(InMemory.value(type, text.toString())).stream()
-        .map(Buckets.Bucket::children)
-        .reduce(new int[0], CandidateIndex::union);
+    return Arrays.stream(buckets.of(InMemory.value(type, text.toString())))
+        .mapToObj(buckets::children)
+        .reduce(new int[0], Positions::union);
   }
 
   @Test

@@ -164,7 +164,7 @@ class CandidateIndexTest {
         random -> {
           int[] a = random.ints(random.nextInt(6), 0, 9).distinct().sorted().toArray();
           int[] b = random.ints(random.nextInt(6), 0, 9).distinct().sorted().toArray();
-          assertThat(CandidateIndex.union(a, b))
+          assertThat(Positions.union(a, b))
               .isEqualTo(Arrays.stream(Ints.concat(a, b)).distinct().sorted().toArray());
         });
   }
