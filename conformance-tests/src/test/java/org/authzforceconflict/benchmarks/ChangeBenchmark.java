@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.authzforceconflict.internal.decision.Snapshot;
+import org.authzforceconflict.internal.live.FileEvents;
 import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.StrictReader;
@@ -18,6 +19,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /**
  * A folder with one file for each policy: building all of it, and putting one changed file in
@@ -32,6 +34,7 @@ public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
   private List<String> policies;
   private Path path;
   private LiveFolder<Snapshot> folder;
+  private FileEvents events;
 
   @Setup
   public void write() throws IOException {
@@ -42,6 +45,12 @@ public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
           Files.writeString(path.resolve(i + ".xml"), policies.get(i)), FileTime.fromMillis(0));
     }
     folder = load();
+    events = FileEvents.of(path).orElseThrow();
+  }
+
+  @TearDown
+  public void stopWatching() throws IOException {
+    events.close();
   }
 
   @Benchmark
@@ -50,7 +59,7 @@ public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
         path, StrictReader.SHARED, RootChoice.DEFAULT, Workspace.pdp().engine(), this);
   }
 
-  /** From writing the file to the new snapshot, looking at every file as the watcher does. */
+  /** From writing the file to the new snapshot, as when the watcher wakes on an event. */
   @Benchmark
   public Object oneChange() throws IOException {
     int index = random.nextInt(policies.size());
@@ -61,7 +70,7 @@ public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
             .get(index)
             .replaceFirst(">role\\d+<", ">role" + random.nextInt(100, 1_000_000) + "<"));
     Files.writeString(path.resolve(index + ".xml"), policies.get(index));
-    folder.reload();
+    folder.reload(events);
     Preconditions.checkState(folder.policies() != before);
     return folder.policies();
   }

@@ -24,6 +24,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Queue;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -39,6 +40,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.api.LivePolicies;
 import org.authzforceconflict.api.PolicyChange;
 import org.authzforceconflict.api.PolicyListener;
+import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.TestPdp;
@@ -220,6 +222,37 @@ class WatchingTest {
                   }))
           .contains("Deny v0")
           .isSubsetOf("Deny v0", "Deny v1");
+    }
+  }
+
+  /**
+   * One of two files denies at every moment, and they take turns, so a mix of two moments permits.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {FolderReader.MANY_FILES - 1, FolderReader.MANY_FILES})
+  void noLaterWriteComesIntoForceBeforeAnEarlierOne(int files) throws Throwable {
+    for (int i = 0; i < files; i++) {
+      Workspace.write(
+          folder.resolve("p" + i + ".xml"), says("p" + i, i == 0 ? "Deny" : "Permit", ""));
+    }
+    try (TestPdp pdp = watch(folder, "analyze=\"false\"")) {
+      assertThat(
+              decisionsDuring(
+                  pdp,
+                  () -> {
+                    Random random = new Random(1);
+                    for (int turn = 1; turn <= 150; turn++) {
+                      Workspace.write(
+                          folder.resolve("p" + turn + ".xml"), says("p" + turn, "Deny", ""));
+                      Workspace.write(
+                          folder.resolve("p" + (turn - 1) + ".xml"),
+                          says("p" + (turn - 1), "Permit", ""));
+                      Thread.sleep(random.nextInt(3) == 0 ? 25 : 1);
+                    }
+                  }))
+          .containsExactly("Deny");
+      Workspace.write(folder.resolve("p150.xml"), says("p150", "Permit", ""));
+      awaitDecision(pdp, "Permit");
     }
   }
 

@@ -10,6 +10,7 @@ import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.model.Pin;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.source.DocumentReader;
+import org.authzforceconflict.internal.source.FileChanges;
 import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.InputException;
 import org.authzforceconflict.internal.source.Location;
@@ -109,11 +110,9 @@ public final class LiveFolder<P extends Policies> {
   private static PolicyFiles firstReading(FolderReader reader) {
     PolicyFiles files = reader.read();
     for (int i = 0; i < FIRST_READINGS; i++) {
-      PolicyFiles again = reader.read();
-      if (again.isSameAs(files)) {
-        return again;
+      if (reader.confirms(FileChanges.UNKNOWN)) {
+        return reader.last();
       }
-      files = again;
     }
     throw new InputException(
         Location.of(files.path()), "the files kept changing while they were read");
@@ -134,7 +133,12 @@ public final class LiveFolder<P extends Policies> {
 
   /** Looks at the files, and puts them in force if they have changed and are sound. */
   public void reload() {
-    reload(Set.of());
+    reload(FileChanges.UNKNOWN);
+  }
+
+  /** The same, but it may look only at the files that have changed. */
+  public void reload(FileChanges changes) {
+    reload(changes, Set.of());
   }
 
   /**
@@ -144,12 +148,12 @@ public final class LiveFolder<P extends Policies> {
    */
   public synchronized void change(Set<Path> written, Runnable writing) {
     writing.run();
-    reload(written);
+    reload(FileChanges.UNKNOWN, written);
   }
 
-  private synchronized void reload(Set<Path> written) {
+  private synchronized void reload(FileChanges changes, Set<Path> written) {
     try {
-      PolicyFiles files = reader.read();
+      PolicyFiles files = reader.read(changes);
       String checkVersion = observer.checkVersion();
       boolean checkChanged = !checkVersion.equals(checkedBy);
       if (checkChanged
@@ -159,7 +163,7 @@ public final class LiveFolder<P extends Policies> {
         checkedBy = checkVersion;
         lastSeenRefusal = refusalOf(() -> observer.check(policies));
       } else if (!files.isSameAs(lastSeen) || checkChanged || mayLiftRefusal(files)) {
-        Optional<PolicyFiles> steady = steady(files, written);
+        Optional<PolicyFiles> steady = steady(changes, written);
         if (steady.isEmpty()) {
           return;
         }
@@ -188,16 +192,13 @@ public final class LiveFolder<P extends Policies> {
    * Reads until two readings agree, so that no snapshot is half from before a swap and half from
    * after.
    */
-  private Optional<PolicyFiles> steady(PolicyFiles first, Set<Path> written)
+  private Optional<PolicyFiles> steady(FileChanges changes, Set<Path> written)
       throws InterruptedException {
-    PolicyFiles files = first;
     for (int i = 0; i < READINGS; i++) {
-      boolean stayedAway = losses(files, written).outlastGrace();
-      PolicyFiles again = reader.read();
-      if (stayedAway && again.isSameAs(files)) {
-        return Optional.of(again);
+      boolean stayedAway = losses(reader.last(), written).outlastGrace();
+      if (reader.confirms(changes) && stayedAway) {
+        return Optional.of(reader.last());
       }
-      files = again;
     }
     return Optional.empty();
   }
@@ -207,6 +208,27 @@ public final class LiveFolder<P extends Policies> {
   }
 
   private void tryOut(PolicyFiles files, Set<Path> written) {
+    P candidate = loadEdited(files).orElseGet(() -> loadGuarded(files, written));
+    policies = candidate;
+    refusal = Optional.empty();
+    observer.changed(candidate);
+  }
+
+  /** Edits in place lose no policy and move none, so they can be none of the guard's accidents. */
+  private Optional<P> loadEdited(PolicyFiles files) {
+    if (policies.outline().edited(files).isEmpty()) {
+      return Optional.empty();
+    }
+    P candidate = loader.load(files, policies.outline().choice(), policies);
+    if (!candidate.outline().files().isSameAs(files)) {
+      return Optional.empty(); // A loader that keeps going has left one out.
+    }
+    observer.check(candidate);
+    guard.acceptEdited(candidate.outline());
+    return Optional.of(candidate);
+  }
+
+  private P loadGuarded(PolicyFiles files, Set<Path> written) {
     Losses losses = losses(files, written);
     ReloadGuard.checkOverwritten(files, losses);
     RootChoice choice = guard.choiceFor(files);
@@ -227,9 +249,7 @@ public final class LiveFolder<P extends Policies> {
                 path,
                 pin.name().id(),
                 pin.toXml()));
-    policies = candidate;
-    refusal = Optional.empty();
-    observer.changed(candidate);
+    return candidate;
   }
 
   private Optional<String> refusalOf(Runnable attempt) {

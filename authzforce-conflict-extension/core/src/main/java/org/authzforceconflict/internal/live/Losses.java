@@ -1,8 +1,7 @@
 package org.authzforceconflict.internal.live;
 
-import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Sets;
+import com.google.common.collect.Multimaps;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,17 +28,11 @@ record Losses(List<PolicyDocument> documents) {
    * @param written the files that were changed on purpose
    */
   static Losses between(PolicyFiles before, PolicyFiles after, Set<Path> written) {
-    Set<PolicyDocument> gone = Sets.newIdentityHashSet();
-    gone.addAll(before.documents());
-    ListMultimap<PolicyName, PolicyDocument> arrived = ArrayListMultimap.create();
-    for (PolicyDocument document : after.documents()) {
-      if (!gone.remove(document)) {
-        arrived.put(PolicyName.of(document), document);
-      }
-    }
+    ListMultimap<PolicyName, PolicyDocument> arrived =
+        Multimaps.index(after.documentsNotIn(before), PolicyName::of);
     return new Losses(
-        before.documents().stream()
-            .filter(old -> gone.contains(old) && !written.contains(old.file()))
+        before.documentsNotIn(after).stream()
+            .filter(old -> !written.contains(old.file()))
             .filter(
                 old ->
                     arrived.get(PolicyName.of(old)).stream().noneMatch(now -> succeeds(now, old)))

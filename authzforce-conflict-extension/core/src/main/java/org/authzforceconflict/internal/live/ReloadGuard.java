@@ -51,6 +51,11 @@ final class ReloadGuard {
     remember(outline);
   }
 
+  /** The same for an outline with the references and tops of the last. */
+  void acceptEdited(Outline outline) {
+    inForce = outline;
+  }
+
   private void remember(Outline outline) {
     outline.references().forEach(referenced::put);
     if (!referenced.isEmpty()) {

@@ -24,6 +24,7 @@ public final class DocumentCache {
   private Map<Path, Reading> earlier = Map.of();
   private Map<Path, Reading> current = new HashMap<>();
   private int round;
+  private long rewrites;
 
   private record Reading(
       FileStamp stamp,
@@ -43,12 +44,21 @@ public final class DocumentCache {
    * @throws InputException if the file is faulty
    */
   public Optional<PolicyDocument> read(Path file, FileStamp stamp) {
-    Reading reading = refresh(file, stamp, current.getOrDefault(file, earlier.get(file)));
+    Reading old = current.getOrDefault(file, earlier.get(file));
+    Reading reading = refresh(file, stamp, old);
+    if (old != null && old.document.isPresent() && !old.stamp.equals(stamp)) {
+      rewrites++;
+    }
     current.put(file, reading);
     if (!reading.problems.isEmpty()) {
       throw new InputException(reading.problems);
     }
     return reading.document;
+  }
+
+  /** How often a policy's file was found written since it was last read, if only with the same. */
+  long rewrites() {
+    return rewrites;
   }
 
   /** Forgets the files that were not read since the last call. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ public record FileStamp(
     Kind kind, @Nullable Object key, long size, FileTime modified, @Nullable FileTime changed) {
   private static final String BASIC =
       "isRegularFile,isDirectory,isSymbolicLink,fileKey,size,lastModifiedTime";
-  private static final String UNIX = "unix:ctime," + BASIC;
+  private static final String UNIX = "unix:ctime,dev,nlink," + BASIC;
 
   /** What a name stands for. */
   public enum Kind {
@@ -32,16 +33,35 @@ public record FileStamp(
     OTHER
   }
 
-  /** Asks the file system once, unless the link is broken. */
+  /**
+   * A stamp, and what its name tells.
+   *
+   * @param device null for a link, for a file with several names, and where that is not known
+   */
+  record Named(FileStamp stamp, @Nullable Object device) {}
+
   public static FileStamp of(Path path) throws IOException {
+    return named(path).stamp;
+  }
+
+  /** Asks the file system once, and again for a link. */
+  static Named named(Path path) throws IOException {
     String names =
         path.getFileSystem().supportedFileAttributeViews().contains("unix") ? UNIX : BASIC;
-    Map<String, Object> found;
-    try {
-      found = Files.readAttributes(path, names);
-    } catch (IOException e) {
-      found = Files.readAttributes(path, names, LinkOption.NOFOLLOW_LINKS);
+    Map<String, Object> found = Files.readAttributes(path, names, LinkOption.NOFOLLOW_LINKS);
+    FileStamp stamp = of(found);
+    if (stamp.kind == Kind.FILE || stamp.kind == Kind.FOLDER) {
+      boolean oneName = stamp.kind == Kind.FOLDER || Objects.equals(found.get("nlink"), 1);
+      return new Named(stamp, oneName ? found.get("dev") : null);
     }
+    try {
+      return new Named(of(Files.readAttributes(path, names)), null);
+    } catch (IOException broken) {
+      return new Named(stamp, null);
+    }
+  }
+
+  private static FileStamp of(Map<String, Object> found) {
     return new FileStamp(
         kind(found),
         found.get("fileKey"),

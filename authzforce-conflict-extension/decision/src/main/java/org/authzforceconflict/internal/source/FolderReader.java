@@ -2,18 +2,17 @@ package org.authzforceconflict.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Lists;
 import java.io.IOException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.FileSystemLoopException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,12 +20,18 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class FolderReader {
+  /** Looking at each of fewer files takes a few milliseconds, and relies on nobody's word. */
+  public static final int MANY_FILES = 500;
+
   private final Path path;
   private final DocumentReader reader;
   private final DocumentCache cache;
 
   /** The last reading, and what the reader made of it. */
   private Map.@Nullable Entry<PolicyFiles, PolicyFiles> last;
+
+  /** The folders of the last reading, if the next may go by what has changed in them. */
+  private Map<Path, Object> followed = Map.of();
 
   public FolderReader(Path path, DocumentReader reader) {
     this.path = path;
@@ -36,13 +41,87 @@ public final class FolderReader {
 
   /** The documents as they are now. One whose bytes are as before is the same object as before. */
   public PolicyFiles read() {
-    List<Problem> problems = new ArrayList<>();
+    return read(FileChanges.UNKNOWN);
+  }
+
+  /** The same, but where only some of many documents were rewritten, it looks only at those. */
+  public PolicyFiles read(FileChanges changes) {
+    Map<Path, Object> folders = followed;
+    followed = Map.of();
+    Optional<PolicyFiles> patched =
+        changes
+            .in(folders)
+            .filter(
+                entries -> !folders.isEmpty() && entries.stream().noneMatch(folders::containsKey))
+            .flatMap(this::reread);
+    if (patched.isPresent()) {
+      followed = folders;
+      return remember(patched.get());
+    }
+    Listing listing = new Listing(path);
+    PolicyFiles read = readAll(listing);
+    PolicyFiles arranged = remember(read);
+    if (read.documents().size() >= MANY_FILES && read.leftOut().isEmpty()) {
+      followed = listing.closedFolders();
+    }
+    return arranged;
+  }
+
+  /**
+   * Reads again, and returns whether the last reading was of one moment. Equal documents do not
+   * show that: a file may have been changed and changed back, while another was read.
+   */
+  public boolean confirms(FileChanges changes) {
+    PolicyFiles before = last();
+    long rewrites = cache.rewrites();
+    return read(changes).isSameAs(before) && cache.rewrites() == rewrites;
+  }
+
+  /** What the last reading gave that did not fail. */
+  public PolicyFiles last() {
+    return requireNonNull(last).getValue();
+  }
+
+  /** The last reading with some entries read again; empty unless each held and holds a policy. */
+  private Optional<PolicyFiles> reread(Set<Path> entries) {
+    PolicyFiles before = requireNonNull(last).getKey();
+    List<PolicyDocument> documents = new ArrayList<>(before.documents());
+    List<Path> files = Lists.transform(before.documents(), PolicyDocument::file);
+    for (Path entry : entries) {
+      int position = Collections.binarySearch(files, entry);
+      if (position >= 0) {
+        Optional<PolicyDocument> document = reread(entry);
+        if (document.isEmpty()) {
+          return Optional.empty();
+        }
+        documents.set(position, document.get());
+      } else if (!Listing.isHidden(entry) && !cameAndWent(entry, before)) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(
+        new PolicyFiles(path, Collections.unmodifiableList(documents), before.skipped()));
+  }
+
+  private Optional<PolicyDocument> reread(Path file) {
+    try {
+      FileStamp.Named found = FileStamp.named(file);
+      return found.device() == null ? Optional.empty() : cache.read(file, found.stamp());
+    } catch (IOException | InputException reportedByAWholeReading) {
+      return Optional.empty();
+    }
+  }
+
+  /** As the file does that an editor writes and then renames. */
+  private static boolean cameAndWent(Path entry, PolicyFiles before) {
+    return Files.notExists(entry, LinkOption.NOFOLLOW_LINKS) && !before.skipped().contains(entry);
+  }
+
+  private PolicyFiles readAll(Listing listing) {
+    List<Problem> problems = new ArrayList<>(listing.problems);
     List<PolicyDocument> documents = new ArrayList<>();
     List<Path> skipped = new ArrayList<>();
-
-    SortedMap<Path, FileStamp> files = new TreeMap<>();
-    list(path, List.of(), files, problems);
-    files.forEach(
+    listing.files.forEach(
         (file, stamp) -> {
           if (Formats.isOurs(file)) {
             return;
@@ -60,7 +139,6 @@ public final class FolderReader {
           }
         });
     cache.forgetUnread();
-
     if (!problems.isEmpty() && (!reader.keepsGoing() || documents.isEmpty())) {
       throw new InputException(problems);
     }
@@ -72,8 +150,11 @@ public final class FolderReader {
                   + " or PolicySet"
               : "not a XACML policy: its root element is neither Policy nor PolicySet");
     }
-    PolicyFiles read =
-        new PolicyFiles(path, List.copyOf(documents), List.copyOf(skipped), List.copyOf(problems));
+    return new PolicyFiles(
+        path, List.copyOf(documents), List.copyOf(skipped), List.copyOf(problems));
+  }
+
+  private PolicyFiles remember(PolicyFiles read) {
     if (last == null
         || !last.getKey().isSameAs(read)
         || !last.getKey().skipped().equals(read.skipped())) {
@@ -84,47 +165,10 @@ public final class FolderReader {
 
   /** The files at or under a path that are not hidden, in order. */
   public static Set<Path> files(Path path) {
-    SortedMap<Path, FileStamp> files = new TreeMap<>();
-    List<Problem> problems = new ArrayList<>();
-    list(path, List.of(), files, problems);
-    if (!problems.isEmpty()) {
-      throw new InputException(problems);
+    Listing listing = new Listing(path);
+    if (!listing.problems.isEmpty()) {
+      throw new InputException(listing.problems);
     }
-    return files.keySet();
-  }
-
-  /** The JDK's own walk gives no change times, and asking again would double the cost of a poll. */
-  private static void list(
-      Path entry, List<Object> above, Map<Path, FileStamp> files, List<Problem> problems) {
-    try {
-      FileStamp stamp = FileStamp.of(entry);
-      if (stamp.kind() != FileStamp.Kind.FOLDER) {
-        files.put(entry, stamp);
-        return;
-      }
-      Object key = stamp.key() == null ? entry.toRealPath() : stamp.key();
-      if (above.contains(key)) {
-        throw new FileSystemLoopException(entry.toString());
-      }
-      List<Object> chain = new ArrayList<>(above);
-      chain.add(key);
-      try (DirectoryStream<Path> entries = Files.newDirectoryStream(entry)) {
-        for (Path inner : entries) {
-          if (!isHidden(inner)) {
-            list(inner, chain, files, problems);
-          }
-        }
-      }
-    } catch (IOException e) {
-      problems.add(Problem.of(entry, e));
-    } catch (DirectoryIteratorException e) {
-      problems.add(Problem.of(entry, requireNonNull(e.getCause())));
-    }
-  }
-
-  /** Version control, editors' scratch files and the inner folders of a Kubernetes mount. */
-  private static boolean isHidden(Path entry) {
-    String name = entry.getFileName().toString();
-    return name.startsWith(".") || name.startsWith("~") || name.startsWith("#");
+    return listing.files.keySet();
   }
 }

@@ -32,6 +32,7 @@ import org.authzforceconflict.internal.live.LiveFolder;
 import org.authzforceconflict.internal.live.Metrics;
 import org.authzforceconflict.internal.live.Tracker;
 import org.authzforceconflict.internal.live.Watcher;
+import org.authzforceconflict.internal.model.Outline;
 import org.authzforceconflict.internal.model.RootChoice;
 import org.authzforceconflict.internal.report.Warnings;
 import org.authzforceconflict.internal.source.InputException;
@@ -276,7 +277,7 @@ final class FolderProvider
     long due = nextLook.get();
     long now = System.nanoTime();
     if (now - due >= 0 && nextLook.compareAndSet(due, now + Watcher.INTERVAL.toNanos())) {
-      DeepStack.run(folder::reload);
+      DeepStack.run(() -> folder.reload());
       Kept.sweep();
     }
   }
@@ -351,9 +352,10 @@ final class FolderProvider
 
   @Override
   public void changed(Policies policies) {
+    Outline before = current.policies.outline();
     current = new Served(policies);
     metrics.countReload();
-    if (rootWanted) {
+    if (rootWanted && before.edited(policies.outline().files()).isEmpty()) {
       warnOfRoot();
     }
     warnIfUnanalysed(policies);
