@@ -203,6 +203,7 @@ final class ServerFiles {
       xml.removeAttribute(provider, "xmlns:conflict");
       xml.removeAttribute(provider, "refuseNewConflicts");
       xml.removeAttribute(provider, "refuseBrokenProperties");
+      xml.removeAttribute(provider, "plainProviders");
       xml.removeAttribute(provider, "analyze");
     }
   }

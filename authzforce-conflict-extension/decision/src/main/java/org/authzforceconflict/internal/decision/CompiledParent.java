@@ -3,22 +3,19 @@ package org.authzforceconflict.internal.decision;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Multimap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.Algorithm;
 import org.authzforceconflict.internal.fia.Expr;
-import org.authzforceconflict.internal.logic.AttributeKey;
 import org.authzforceconflict.internal.logic.Formula;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.model.Entanglement;
 import org.authzforceconflict.internal.model.Parent;
+import org.authzforceconflict.internal.model.Provision;
 import org.jspecify.annotations.Nullable;
-import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.policy.PolicyEvaluator;
 import org.ow2.authzforce.core.pdp.api.policy.PrimaryPolicyMetadata;
@@ -56,8 +53,8 @@ final class CompiledParent extends Compiled {
   private final ParentEvaluator evaluator;
   private final Supplier<Guard> guard = Suppliers.memoize(this::findGuard);
 
-  /** Those in which it reads each attribute; null unless a provider may be asked. */
-  private final @Nullable Supplier<Multimap<AttributeFqn, String>> datatypes;
+  /** Null unless an attribute provider may be asked. */
+  private final @Nullable Provision provision;
 
   /**
    * Null unless the result is remembered: for a set that references may share, and as the engine
@@ -99,20 +96,14 @@ final class CompiledParent extends Compiled {
         parent.leaves().stream().noneMatch(Formula.Opaque.class::isInstance)
             && areTransparent(children);
     this.terms = termsOf(children, silent ? 0 : 1);
-    this.datatypes =
-        entanglement.provided()
-            ? Suppliers.memoize(
-                () ->
-                    parent.reads().attributes().stream()
-                        .collect(
-                            ImmutableListMultimap.toImmutableListMultimap(
-                                AttributeKey::fqn, AttributeKey::datatype)))
-            : null;
+    this.provision = entanglement.provision().isEmpty() ? null : entanglement.provision();
     this.self = List.of(parent.metadata());
     this.unsupported = unsupported;
     this.evaluator = new ParentEvaluator(parent, this);
     this.remembered =
-        (parent.frame().topLevel() && !parent.holdsRules()) || entanglement.touches(parent.reads())
+        (parent.frame().topLevel()
+                    && (!parent.holdsRules() || (provision != null && !provision.plain())))
+                || entanglement.touches(parent.reads())
             ? this::decideAfresh
             : null;
     this.rememberedWithinTarget = remembered == null ? null : this::combineWithinTarget;
@@ -162,8 +153,8 @@ final class CompiledParent extends Compiled {
   }
 
   private boolean takesNoShortcut(Evaluation evaluation) {
-    if (datatypes != null) {
-      evaluation.checkTypes(datatypes);
+    if (provision != null) {
+      evaluation.allowFor(provision);
     }
     return evaluation.isStock();
   }

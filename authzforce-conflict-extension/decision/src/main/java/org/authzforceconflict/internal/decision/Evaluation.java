@@ -2,12 +2,10 @@ package org.authzforceconflict.internal.decision;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Multimap;
 import java.util.IdentityHashMap;
 import java.util.Optional;
-import java.util.function.Supplier;
+import org.authzforceconflict.internal.model.Provision;
 import org.jspecify.annotations.Nullable;
-import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.impl.policy.PolicyEvaluators;
@@ -28,7 +26,7 @@ public final class Evaluation extends ForwardingContext {
 
   private final Optional<EvaluationContext> multiple;
   private boolean stock;
-  private boolean typesChecked;
+  private boolean providersChecked;
 
   /** Readers and their values, side by side. Two readers may share a slot; then one reads again. */
   private @Nullable Object[] read = NOTHING_READ;
@@ -63,21 +61,15 @@ public final class Evaluation extends ForwardingContext {
     return stock;
   }
 
-  /**
-   * Takes no shortcut from now on if the request has an attribute in another datatype than it is
-   * read in. Such a read erases it, so what a provider then sees depends on every read before.
-   */
-  void checkTypes(Supplier<Multimap<AttributeFqn, String>> read) {
-    if (!typesChecked) {
-      typesChecked = true;
-      getNamedAttributes()
-          .forEachRemaining(
-              attribute ->
-                  stock |=
-                      read.get().get(attribute.getKey()).stream()
-                          .anyMatch(
-                              type ->
-                                  !type.equals(attribute.getValue().getElementDatatype().getId())));
+  void takeNoShortcut() {
+    stock = true;
+  }
+
+  /** Takes no shortcut if attribute providers could tell. This must come before the first read. */
+  void allowFor(Provision provision) {
+    if (!providersChecked) {
+      providersChecked = true;
+      stock |= !provision.allowsShortcuts(this);
     }
   }
 

@@ -2,7 +2,6 @@ package org.authzforceconflict.internal.decision;
 
 import com.google.common.collect.Streams;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.fia.Algorithm;
@@ -35,7 +34,7 @@ public class FiaAlgorithm<T extends Decidable> extends BaseCombiningAlg<T> {
   FiaAlgorithm(Class<T> childType, @Nullable Engine engine) {
     super(Algorithm.fiaId(RuleEvaluator.class.isAssignableFrom(childType)), childType);
     this.rules = RuleEvaluator.class.isAssignableFrom(childType);
-    this.readers = () -> new Readers(engine, new Entanglement(Set.of(), false));
+    this.readers = () -> new Readers(engine, Entanglement.NONE);
   }
 
   @Override

@@ -26,7 +26,7 @@ public abstract class ForwardingEvaluator implements StaticTopLevelPolicyElement
   }
 
   @Override
-  public final boolean isApplicableByTarget(
+  public boolean isApplicableByTarget(
       EvaluationContext context, Optional<EvaluationContext> multiple)
       throws IndeterminateEvaluationException {
     return policy.isApplicableByTarget(context, multiple);

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.ApplyType;
 import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeSelectorType;
@@ -20,7 +20,9 @@ import org.authzforceconflict.internal.logic.AttributeName;
 import org.authzforceconflict.internal.logic.Values;
 import org.authzforceconflict.internal.source.Xacml;
 import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
+import org.ow2.authzforce.core.pdp.api.NamedAttributeProvider;
 import org.ow2.authzforce.core.pdp.api.combining.CombiningAlgRegistry;
 import org.ow2.authzforce.core.pdp.api.expression.Expression;
 import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
@@ -34,6 +36,7 @@ import org.ow2.authzforce.core.pdp.api.value.Datatype;
 import org.ow2.authzforce.core.pdp.api.value.Value;
 import org.ow2.authzforce.core.pdp.impl.CloseableNamedAttributeProviderRegistry;
 import org.ow2.authzforce.core.pdp.impl.IndividualDecisionRequestContext;
+import org.ow2.authzforce.core.pdp.impl.StandardEnvironmentAttributeProvider;
 import org.ow2.authzforce.core.pdp.impl.func.StandardFunction;
 
 /**
@@ -51,7 +54,10 @@ public final class Engine {
   /** The categories whose attributes the PDP takes from policies' variables; null if unknown. */
   private final @Nullable Set<String> variableCategories;
 
-  private final Predicate<AttributeKey> mayProvide;
+  /** The attribute providers of an attribute; null if the host does not show them. */
+  private final @Nullable Function<AttributeFqn, List<NamedAttributeProvider>> providers;
+
+  private final boolean plainProviders;
   private final Optional<HostParts> host;
   private final Supplier<Boolean> suppliesClock = Suppliers.memoize(this::askTheTime);
   private final Supplier<Object> dialect = Suppliers.memoize(this::findDialect);
@@ -63,9 +69,11 @@ public final class Engine {
       int maxReferenceDepth,
       @Nullable TolerantExpressions tolerant,
       @Nullable Set<String> variableCategories,
-      Predicate<AttributeKey> mayProvide,
+      @Nullable Function<AttributeFqn, List<NamedAttributeProvider>> providers,
+      boolean plainProviders,
       Optional<HostParts> host) {
-    this.mayProvide = mayProvide;
+    this.providers = providers;
+    this.plainProviders = plainProviders;
     this.host = host;
     this.variableCategories = variableCategories;
     this.expressions = expressions;
@@ -76,7 +84,10 @@ public final class Engine {
 
   /** The engine of a PDP, which refuses what that PDP does not support. */
   public static Engine hosted(
-      ExpressionFactory expressions, CombiningAlgRegistry algorithms, int maxReferenceDepth) {
+      ExpressionFactory expressions,
+      CombiningAlgRegistry algorithms,
+      int maxReferenceDepth,
+      boolean plainProviders) {
     Optional<HostParts> host = HostParts.share(expressions);
     return new Engine(
         new SharedDesignators(expressions, host),
@@ -84,8 +95,8 @@ public final class Engine {
         maxReferenceDepth,
         null,
         null,
-        attribute ->
-            host.map(parts -> HostParts.provides(parts.providers(), attribute.fqn())).orElse(true),
+        host.isEmpty() ? null : name -> HostParts.providersOf(host.get().providers(), name),
+        plainProviders,
         host);
   }
 
@@ -106,7 +117,8 @@ public final class Engine {
         PolicyProvider.UNLIMITED_POLICY_REF_DEPTH,
         new TolerantExpressions(shared, datatypes),
         variableCategories,
-        attribute -> HostParts.provides(providers, attribute.fqn()),
+        name -> HostParts.providersOf(providers, name),
+        false,
         Optional.empty());
   }
 
@@ -262,7 +274,19 @@ public final class Engine {
    * nobody.
    */
   public boolean mayProvide(AttributeKey attribute) {
-    return mayProvide.test(attribute);
+    return providers == null || !providers.apply(attribute.fqn()).isEmpty();
+  }
+
+  /** The same, but for the engine's own clock. */
+  public boolean mayAskExtension(AttributeKey attribute) {
+    return providers == null
+        || !providers.apply(attribute.fqn()).stream()
+            .allMatch(StandardEnvironmentAttributeProvider.class::isInstance);
+  }
+
+  /** Whether the PDP's owner vouches that its attribute providers change nothing in a request. */
+  public boolean hasPlainProviders() {
+    return plainProviders;
   }
 
   /**
@@ -273,7 +297,7 @@ public final class Engine {
     return other == this
         || (host.isPresent()
             && settings().equals(other.settings())
-            && attributes.stream().noneMatch(mayProvide.or(other.mayProvide)));
+            && attributes.stream().noneMatch(each -> mayProvide(each) || other.mayProvide(each)));
   }
 
   private Object settings() {

@@ -13,6 +13,7 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.AttributeDesignatorType;
 import org.authzforceconflict.internal.source.Xacml;
 import org.ow2.authzforce.core.pdp.api.AttributeFqn;
 import org.ow2.authzforce.core.pdp.api.AttributeFqns;
+import org.ow2.authzforce.core.pdp.api.NamedAttributeProvider;
 import org.ow2.authzforce.core.pdp.api.expression.ExpressionFactory;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValueFactoryRegistry;
 import org.ow2.authzforce.core.pdp.impl.CloseableNamedAttributeProviderRegistry;
@@ -90,14 +91,14 @@ record HostParts(
 
   /** All that a designator takes from its PDP; empty if an attribute provider may serve it. */
   Optional<Object> bearingOn(AttributeDesignatorType designator) {
-    return provides(providers, AttributeFqns.newInstance(designator))
+    return !providersOf(providers, AttributeFqns.newInstance(designator)).isEmpty()
         ? Optional.empty()
         : Optional.of(List.of(factoryOf(designator.getDataType()), needsIssuers));
   }
 
-  static boolean provides(
+  static List<NamedAttributeProvider> providersOf(
       Optional<CloseableNamedAttributeProviderRegistry> providers, AttributeFqn attribute) {
-    return providers.filter(all -> !all.getProviders(attribute).isEmpty()).isPresent();
+    return providers.map(all -> all.getProviders(attribute)).orElse(List.of());
   }
 
   /** By identity, since the engine's three factories of integers are equal. */

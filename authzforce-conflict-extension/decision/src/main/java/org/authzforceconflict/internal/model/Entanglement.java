@@ -17,10 +17,11 @@ import org.authzforceconflict.internal.logic.AttributeName;
  * together. An attribute provider can serve a variable as an attribute. So where policies read one
  * attribute in two such ways, skipping a child could change what the next one sees.
  *
- * @param provided whether an attribute provider may be asked. It can read any attribute of the
- *     request, and we are not told which.
+ * @param provision what attribute providers add to that
  */
-public record Entanglement(Set<AttributeName> names, boolean provided) {
+public record Entanglement(Set<AttributeName> names, Provision provision) {
+  public static final Entanglement NONE = new Entanglement(Set.of(), Provision.NONE);
+
   public static Entanglement of(Reads reads) {
     Set<AttributeName> names = new HashSet<>(overwritten(reads));
     List<AttributeName> clocks =
@@ -36,25 +37,25 @@ public record Entanglement(Set<AttributeName> names, boolean provided) {
         .map(AttributeKey::name)
         .filter(name -> reads.variables().contains(name.id()))
         .forEach(names::add);
-    return new Entanglement(Set.copyOf(names), false);
+    return new Entanglement(Set.copyOf(names), Provision.NONE);
   }
 
   /** With that engine's attribute providers. */
   public static Entanglement of(Reads reads, Engine engine) {
-    List<AttributeName> provided =
-        reads.attributes().stream()
-            .filter(key -> !key.name().isClock() && engine.mayProvide(key))
-            .map(AttributeKey::name)
-            .toList();
+    Provision provision = Provision.of(reads, engine);
     Set<AttributeName> names = new HashSet<>(of(reads).names);
-    reads.attributes().stream()
-        .filter(key -> !provided.isEmpty() && key.issuer() != null)
-        .forEach(key -> names.add(key.name()));
-    if (!names.isEmpty()) {
-      // What a provider answers then depends on when it is first asked.
-      names.addAll(provided);
+    if (provision.plain()) {
+      reads.attributes().stream()
+          .filter(key -> key.issuer() != null)
+          .forEach(key -> names.add(key.name()));
     }
-    return new Entanglement(Set.copyOf(names), !provided.isEmpty());
+    if (provision.plain() && !names.isEmpty()) {
+      // What a provider answers then depends on when it is first asked.
+      reads.attributes().stream()
+          .filter(engine::mayAskExtension)
+          .forEach(key -> names.add(key.name()));
+    }
+    return new Entanglement(Set.copyOf(names), provision);
   }
 
   /** The attributes that are read without an issuer, and also with one or in another datatype. */

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.fia.Outcome;
@@ -37,10 +36,9 @@ import org.junit.jupiter.api.Test;
 
 /** The index never loses a child that applies, and it does rule others out. */
 class CandidateIndexTest {
-  private static final Entanglement NONE = new Entanglement(Set.of(), false);
 
   private static CandidateIndex indexOf(List<Element> rules) {
-    Readers readers = new Readers(InMemory.pdp().engine(), NONE);
+    Readers readers = new Readers(InMemory.pdp().engine(), Entanglement.NONE);
     List<Compiled> compiled =
         rules.stream()
             .<Compiled>map(each -> new CompiledRule((RuleElement) each, null, readers))

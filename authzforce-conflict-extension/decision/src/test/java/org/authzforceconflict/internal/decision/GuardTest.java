@@ -24,6 +24,7 @@ import org.authzforceconflict.internal.logic.FunctionTest;
 import org.authzforceconflict.internal.logic.Truth;
 import org.authzforceconflict.internal.logic.ValueTest;
 import org.authzforceconflict.internal.model.Entanglement;
+import org.authzforceconflict.internal.model.Provision;
 import org.authzforceconflict.testing.InMemory;
 import org.authzforceconflict.testing.Seeds;
 import org.authzforceconflict.testing.Xml3;
@@ -37,7 +38,7 @@ class GuardTest {
   private static final String IS_A = apply("string-equal", only(ROLE), value("string", "a"));
 
   private static Guard guard(String target, String... rest) {
-    return Guard.ofRule(InMemory.rule(target, rest), new Entanglement(Set.of(), false));
+    return Guard.ofRule(InMemory.rule(target, rest), Entanglement.NONE);
   }
 
   private static Guard.Keys words(String... words) {
@@ -110,7 +111,7 @@ class GuardTest {
     assertThat(
             Guard.ofRule(
                 InMemory.rule(is(ACTION, "read") + is(ROLE, "a")),
-                new Entanglement(Set.of(key(ROLE).name()), false)))
+                new Entanglement(Set.of(key(ROLE).name()), Provision.NONE)))
         .isEqualTo(Guard.OPEN);
   }
 

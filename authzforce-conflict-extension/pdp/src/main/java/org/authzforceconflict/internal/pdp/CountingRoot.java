@@ -2,6 +2,7 @@ package org.authzforceconflict.internal.pdp;
 
 import java.util.Optional;
 import org.authzforceconflict.internal.decision.ForwardingEvaluator;
+import org.authzforceconflict.internal.decision.Referenced;
 import org.authzforceconflict.internal.live.Metrics;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
@@ -17,8 +18,8 @@ final class CountingRoot extends ForwardingEvaluator {
   }
 
   /** For a reference from another provider's policy, whose decision is not the PDP's. */
-  StaticTopLevelPolicyElementEvaluator uncounted() {
-    return policy;
+  StaticTopLevelPolicyElementEvaluator referenced() {
+    return new Referenced(policy);
   }
 
   @Override

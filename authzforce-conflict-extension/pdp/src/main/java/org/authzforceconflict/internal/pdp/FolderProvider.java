@@ -232,7 +232,7 @@ final class FolderProvider
     return state
         .roots
         .computeIfAbsent(asked, wanted -> find(state.policies, wanted))
-        .map(root -> chain == null ? root : root.uncounted())
+        .map(root -> chain == null ? root : root.referenced())
         .orElse(null);
   }
 

@@ -31,7 +31,7 @@ public final class ProviderFactory extends CloseablePolicyProvider.Factory<Provi
     return new FolderProvider(
         settings,
         place -> path(place, environment),
-        Engine.hosted(expressions, algorithms, maxReferenceDepth),
+        Engine.hosted(expressions, algorithms, maxReferenceDepth, settings.plainProviders),
         others);
   }
 

@@ -25,6 +25,8 @@ public final class ProviderSettings extends AbstractPolicyProvider {
 
   @XmlAttribute boolean refuseBrokenProperties;
 
+  @XmlAttribute boolean plainProviders;
+
   @XmlElement(name = "pin", namespace = PdpConfiguration.NAMESPACE)
   List<PinSetting> pins = new ArrayList<>();
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.authzforceconflict.internal.decision.Policies;
+import org.authzforceconflict.internal.decision.Referenced;
 import org.authzforceconflict.internal.engine.Engine;
 import org.authzforceconflict.internal.live.PolicyStore;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,8 @@ public final class DomainProviderFactory extends CloseablePolicyProvider.Factory
     Map.Entry<Path, String> store =
         FlatFileDaoPolicyProvider.validateConf(
             environment.replacePlaceholders(settings.getPolicyLocationPattern()));
-    Engine engine = Engine.hosted(expressions, algorithms, maxReferenceDepth);
+    Engine engine =
+        Engine.hosted(expressions, algorithms, maxReferenceDepth, settings.plainProviders());
     Consumer<Policies> trial = settings.trial;
     if (trial != null) {
       Loader alone =
@@ -100,7 +102,8 @@ public final class DomainProviderFactory extends CloseablePolicyProvider.Factory
       if (chain == null) {
         return roots.load(wanted).orElse(null);
       }
-      Optional<StaticTopLevelPolicyElementEvaluator> evaluator = references.load(wanted);
+      Optional<StaticTopLevelPolicyElementEvaluator> evaluator =
+          references.load(wanted).map(Referenced::new);
       evaluator
           .flatMap(StaticTopLevelPolicyElementEvaluator::getPolicyRefsMetadata)
           .ifPresent(below -> joinPolicyRefChains(chain, below.getLongestPolicyRefChain()));

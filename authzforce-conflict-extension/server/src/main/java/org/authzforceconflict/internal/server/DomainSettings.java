@@ -25,6 +25,8 @@ public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescrip
 
   @XmlAttribute @Nullable Boolean analyze;
 
+  @XmlAttribute @Nullable Boolean plainProviders;
+
   /** Set only by {@link DomainCheck}: it gets the root, and nothing is put in force. */
   transient @Nullable Consumer<Policies> trial;
 
@@ -47,6 +49,10 @@ public final class DomainSettings extends StaticFlatFileDaoPolicyProviderDescrip
 
   boolean refuseBrokenProperties() {
     return Boolean.TRUE.equals(refuseBrokenProperties);
+  }
+
+  boolean plainProviders() {
+    return Boolean.TRUE.equals(plainProviders);
   }
 
   boolean analyze() {
