@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.authzforceconflict.testing.Xml3.*;
 import static org.authzforceconflict.testing.Xml3.ACTION;
+import static org.authzforceconflict.testing.Xml3.RESOURCE;
 import static org.authzforceconflict.testing.Xml3.ROLE;
 import static org.authzforceconflict.testing.Xml3.is;
 import static org.authzforceconflict.testing.Xml3.says;
@@ -24,6 +25,31 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class ManyConflictsTest {
   @TempDir Path folder;
+
+  @Test
+  void aParentWithThousandsDoesNotHideAnothersOnlyOne() {
+    String hidden =
+        IntStream.range(0, 92)
+            .mapToObj(i -> says("p" + i, i % 2 == 0 ? "Deny" : "Permit", is(ROLE, "a", "r" + i)))
+            .collect(joining());
+    Path file =
+        Workspace.write(
+            folder.resolve("root.xml"),
+            set(
+                "root",
+                "first-applicable",
+                "",
+                says("closed", "Deny", is(RESOURCE, "old")),
+                set("old", "permit-overrides", is(RESOURCE, "old"), hidden),
+                set(
+                    "payments",
+                    "permit-overrides",
+                    is(RESOURCE, "pay"),
+                    says("pay", "Permit", ""),
+                    says("fraud", "Deny", is(ROLE, "x")))));
+    assertThat(Run.of("analyze", file).flat())
+        .contains("The rest are only counted", "1. pay permits what fraud denies");
+  }
 
   @Test
   void theRestAreCountedAndStillFailAGate() {

@@ -127,8 +127,7 @@ final class AnalyzeCommand extends AnalysisCommand {
   }
 
   /**
-   * It can be {@code brief} where the first conflicts of each severity are sure to be the ones
-   * shown.
+   * A {@code brief} one examines only some of very many conflicts, so nothing may go by the rest.
    */
   private AnalysisReport report(boolean brief) {
     boolean hasTables = tables.areGiven(this);

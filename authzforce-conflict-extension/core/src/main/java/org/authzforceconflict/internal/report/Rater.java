@@ -2,9 +2,12 @@ package org.authzforceconflict.internal.report;
 
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Multiset;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -54,14 +57,12 @@ public final class Rater {
         () -> {
           List<RatedConflict> rated = new ArrayList<>();
           boolean some = analysis.defers() && conflicts.size() > MANY;
-          Multiset<Severity> seen = EnumMultiset.create(Severity.class);
           for (Conflict conflict : conflicts) {
             progress.report("ranking conflicts", rated.size(), conflicts.size());
-            RatedConflict each = some ? rate(conflict, false) : examine(conflict);
-            rated.add(
-                some && seen.add(each.rating(), 1) < EXAMINED_OF_A_SEVERITY
-                    ? examine(conflict)
-                    : each);
+            rated.add(some ? rate(conflict, false) : examine(conflict));
+          }
+          if (some) {
+            sample(rated).forEach(i -> rated.set(i, examine(conflicts.get(i))));
           }
           Influence influence = new Influence(model);
           Stopwatch time = Stopwatch.createStarted();
@@ -81,6 +82,32 @@ public final class Rater {
                       .filter(reaches -> reaches || model.tree().files().leftOut().isEmpty()));
           return rated;
         });
+  }
+
+  /**
+   * The positions of those to examine. Within a severity the parents take turns, so that one with
+   * thousands of conflicts does not hide another's only one.
+   */
+  private static List<Integer> sample(List<RatedConflict> rated) {
+    Multiset<List<Object>> earlier = HashMultiset.create();
+    int[] turns = new int[rated.size()];
+    Arrays.setAll(
+        turns,
+        i -> earlier.add(List.of(rated.get(i).rating(), rated.get(i).conflict().parent()), 1));
+    Multiset<Severity> taken = EnumMultiset.create(Severity.class);
+    List<Integer> chosen = new ArrayList<>();
+    for (int i :
+        IntStream.range(0, turns.length)
+            .filter(each -> turns[each] < EXAMINED_OF_A_SEVERITY)
+            .boxed()
+            .sorted(Comparator.comparingInt(each -> turns[each]))
+            .toList()) {
+      if (taken.add(rated.get(i).rating(), 1) < EXAMINED_OF_A_SEVERITY) {
+        chosen.add(i);
+      }
+    }
+    Collections.sort(chosen);
+    return chosen;
   }
 
   private RatedConflict examine(Conflict conflict) {

@@ -88,8 +88,8 @@ record Summary(
         + (settled == 0 ? "" : "; " + settled + " settled")
         + (examined == all.size()
             ? ""
-            : ". The rest are only counted: --all gives each a witness, groups them, and tries each"
-                + " Deny for a dodge");
+            : ". The rest are only counted, and are in no group or ranking below: --all takes in"
+                + " each, gives it a witness, and tries its Deny for a dodge");
   }
 
   private static String detail(Collection<ConflictGroup> some) {
