@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.StringReader;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.json.JSONException;
 import org.json.JSONObject;
 import org.ow2.authzforce.core.pdp.api.CloseablePdpEngine;
+import org.ow2.authzforce.core.pdp.api.DecisionRequestPreprocessor;
 import org.ow2.authzforce.core.pdp.api.io.PdpEngineInoutAdapter;
 import org.ow2.authzforce.core.pdp.impl.PdpEngineConfiguration;
 import org.ow2.authzforce.core.pdp.impl.io.PdpEngineAdapters;
+import org.ow2.authzforce.core.pdp.io.xacml.json.BaseXacmlJsonRequestPreprocessor;
 import org.ow2.authzforce.core.pdp.io.xacml.json.BaseXacmlJsonResultPostprocessor;
+import org.ow2.authzforce.core.pdp.io.xacml.json.IndividualXacmlJsonRequest;
 import org.ow2.authzforce.core.pdp.io.xacml.json.SingleDecisionXacmlJsonRequestPreprocessor;
 import org.ow2.authzforce.xacml.json.model.LimitsCheckingJSONObject;
 import org.ow2.authzforce.xacml.json.model.XacmlJsonUtils;
@@ -22,28 +26,43 @@ import org.ow2.authzforce.xacml.json.model.XacmlJsonUtils;
 public final class JsonFront {
   private final PdpEngineInoutAdapter<JSONObject, JSONObject> pdp;
 
+  private final PdpEngineInoutAdapter<JSONObject, JSONObject> forPlain;
+
   public JsonFront(PdpEngineConfiguration settings, CloseablePdpEngine engine) {
-    this.pdp =
-        PdpEngineAdapters.newInoutAdapter(
-            JSONObject.class,
-            JSONObject.class,
+    this.pdp = adapter(settings, engine, stock -> stock);
+    this.forPlain =
+        adapter(
+            settings,
             engine,
-            settings.getInOutProcChains(),
-            features ->
+            stock -> new PlainJsonPreprocessor((BaseXacmlJsonRequestPreprocessor) stock, settings));
+  }
+
+  /** A preprocessor that the settings name is used as it is. */
+  private static PdpEngineInoutAdapter<JSONObject, JSONObject> adapter(
+      PdpEngineConfiguration settings,
+      CloseablePdpEngine engine,
+      UnaryOperator<DecisionRequestPreprocessor<JSONObject, IndividualXacmlJsonRequest>>
+          ofDefault) {
+    return PdpEngineAdapters.newInoutAdapter(
+        JSONObject.class,
+        JSONObject.class,
+        engine,
+        settings.getInOutProcChains(),
+        features ->
+            ofDefault.apply(
                 SingleDecisionXacmlJsonRequestPreprocessor.LaxVariantFactory.INSTANCE.getInstance(
                     settings.getAttributeValueFactoryRegistry(),
                     settings.isStrictAttributeIssuerMatchEnabled(),
                     settings.isXPathEnabled(),
-                    features),
-            () ->
-                new BaseXacmlJsonResultPostprocessor(
-                    settings.getClientRequestErrorVerbosityLevel()));
+                    features)),
+        () -> new BaseXacmlJsonResultPostprocessor(settings.getClientRequestErrorVerbosityLevel()));
   }
 
   /** Throws {@link IllegalArgumentException} for what is not a valid request. */
   public byte[] answer(byte[] request) {
-    return pdp.evaluate(
-            PlainJson.read(request, Bounds.DEFAULT).orElseGet(() -> byStock(request)), Map.of())
+    return PlainJson.read(request, Bounds.DEFAULT)
+        .map(plain -> forPlain.evaluate(plain, Map.of()))
+        .orElseGet(() -> pdp.evaluate(byStock(request), Map.of()))
         .toString()
         .getBytes(UTF_8);
   }
