@@ -8,11 +8,11 @@ import com.google.common.collect.Lists;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -69,8 +69,7 @@ public final class SymbolicModel {
   private final Supplier<Node> wellFormed;
   private final Supplier<SymbolicModel> bySolver = Suppliers.memoize(() -> anew(Way.SOLVER));
 
-  /** The parents about which a question was too large for diagrams. */
-  private final Set<Parent> tangled = new HashSet<>();
+  private final Tangles tangles = new Tangles();
 
   /**
    * A model of a snapshot in a space that covers it. {@code earlier} is the model whose space that
@@ -165,16 +164,33 @@ public final class SymbolicModel {
    * goes first.
    */
   public <T> Optional<T> ask(Parent about, Function<SymbolicModel, T> question) {
-    return compute(
-        () ->
-            tangled.contains(about)
-                ? bySolver(question).or(() -> answer(question))
-                : answer(question)
-                    .or(
-                        () -> {
-                          tangled.add(about);
-                          return bySolver(question);
-                        }));
+    return compute(() -> ask(tangles.forAll(about), ok -> tangles.note(about, ok), question));
+  }
+
+  /** The same for a question about one child among its siblings. */
+  public <T> Optional<T> askOfChild(Parent parent, Function<SymbolicModel, T> question) {
+    return compute(() -> ask(tangles.forOne(parent), ok -> tangles.note(parent, ok), question));
+  }
+
+  /** The same where both ways give one answer, so that diagrams get only a short first try. */
+  public Optional<Boolean> askWhether(Predicate<SymbolicModel> question) {
+    return compute(() -> ask(Tangles.SHORT_TRY, ok -> {}, question::test));
+  }
+
+  /** Diagrams for some steps, then the solver, then diagrams on the whole budget. */
+  private <T> Optional<T> ask(
+      long steps, Consumer<Boolean> sufficed, Function<SymbolicModel, T> question) {
+    if (diagrams().way() == Way.SOLVER) {
+      return answer(question);
+    }
+    Optional<T> first = Optional.empty();
+    if (steps > 0) {
+      first = diagrams().within(steps, () -> question.apply(this));
+      sufficed.accept(first.isPresent());
+    }
+    return first
+        .or(() -> bySolver(question))
+        .or(() -> steps == Diagrams.BUDGET ? Optional.empty() : answer(question));
   }
 
   private <T> Optional<T> answer(Function<SymbolicModel, T> question) {

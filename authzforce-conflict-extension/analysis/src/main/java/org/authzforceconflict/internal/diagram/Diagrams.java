@@ -97,8 +97,13 @@ public final class Diagrams {
    * Does one piece of work on a budget of its own, and returns nothing if that does not suffice.
    */
   public <T> Optional<T> withinBudget(Supplier<T> work) {
+    return within(BUDGET, work);
+  }
+
+  /** The same on another budget. */
+  public <T> Optional<T> within(long steps, Supplier<T> work) {
     long outer = stepsLeft;
-    stepsLeft = BUDGET;
+    stepsLeft = steps;
     try {
       return Optional.of(work.get());
     } catch (BudgetExceededException e) {

@@ -52,7 +52,7 @@ final class ChildFindings {
 
   private void judge(int index) {
     Optional<List<Finding>> findings =
-        model.ask(
+        model.askOfChild(
             parent,
             either -> new ChildJudge(either, parent, siblings.of(either, parent), index).judge());
     if (findings.isEmpty()) {

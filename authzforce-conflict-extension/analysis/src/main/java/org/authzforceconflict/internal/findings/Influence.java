@@ -58,7 +58,7 @@ public final class Influence {
     Set<Parent> above = above(conflict);
     return above.stream().anyMatch(each -> each.integration().isEmpty())
         ? Optional.empty()
-        : model.ask(
+        : model.askWhether(
             either -> {
               Node set = either.conflictSet(conflict.parent(), conflict.permit(), conflict.deny());
               Node actual = new Supposing(either, conflict, above, set, Optional.empty()).root();
@@ -204,16 +204,14 @@ public final class Influence {
   private final class WhatIf {
     private final Evaluation request;
     private final Snapshot snapshot = model.snapshot();
-    private final Set<List<Object>> tried = new HashSet<>();
 
     WhatIf(Replay replay) {
       this.request = replay.onOurEngine();
     }
 
     boolean sways(Parent parent, Set<Element> changed, Outcome instead) {
-      if (parent.integration().isEmpty()
-          || !tried.add(List.of(parent, changed, instead))
-          || snapshot.target(parent, request) != Truth.TRUE) {
+      if (parent.integration().isEmpty() || snapshot.target(parent, request) != Truth.TRUE) {
+
         return false;
       }
       SortedMap<Integer, Outcome> said = snapshot.members(parent, request);

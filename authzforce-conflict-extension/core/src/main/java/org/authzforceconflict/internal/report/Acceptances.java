@@ -83,6 +83,9 @@ public record Acceptances(Path file, ImmutableMap<List<String>, Acceptance> byKe
    * that is written down.
    */
   Optional<Acceptance> of(RatedConflict rated, PolicyTree tree) {
+    if (byKey.isEmpty()) {
+      return Optional.empty();
+    }
     Conflict conflict = rated.conflict();
     return Optional.ofNullable(byKey.get(rated.key()))
         .or(

@@ -119,10 +119,10 @@ public final class Rater {
   }
 
   private RatedConflict rate(Conflict whole, boolean examine) {
-    Optional<Conflict> meant = withoutFallbacks(whole, examine);
+    Settlement plain = Settlement.of(whole);
+    Optional<Conflict> meant = withoutFallbacks(whole, plain.outcome(), examine);
     Conflict shown = meant.orElse(whole);
-    Settlement settlement =
-        examine ? Settlement.of(shown, analysis.snapshot()) : Settlement.of(shown);
+    Settlement settlement = examine ? Settlement.of(shown, analysis.snapshot()) : plain;
     return new RatedConflict(
         shown,
         examine,
@@ -156,7 +156,8 @@ public final class Rater {
 
   /** Whether its loser is only ever a fallback. */
   public boolean beatsOnlyAFallback(Conflict conflict) {
-    return model.compute(() -> withoutFallbacks(conflict, false).isEmpty());
+    return model.compute(
+        () -> withoutFallbacks(conflict, Settlement.winner(conflict), false).isEmpty());
   }
 
   private static Severity severity(Conflict conflict, Settlement settlement) {
@@ -172,9 +173,9 @@ public final class Rater {
    * The conflict, if asked then described by the requests for which its loser is more than a
    * fallback; empty if there are none.
    */
-  private Optional<Conflict> withoutFallbacks(Conflict conflict, boolean describe) {
-    Optional<Outcome> winner =
-        Settlement.winner(conflict).filter(outcome -> outcome.isEffect() && !conflict.settled());
+  private Optional<Conflict> withoutFallbacks(
+      Conflict conflict, Optional<Outcome> result, boolean describe) {
+    Optional<Outcome> winner = result.filter(outcome -> outcome.isEffect() && !conflict.settled());
     if (winner.isEmpty()) {
       return Optional.of(conflict);
     }
