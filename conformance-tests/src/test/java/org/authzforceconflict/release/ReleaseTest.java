@@ -3,8 +3,12 @@ package org.authzforceconflict.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Iterables;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import org.authzforceconflict.internal.cli.UnsignedCopy;
 import org.authzforceconflict.server.ServerFolder;
 import org.authzforceconflict.testing.Run;
 import org.authzforceconflict.testing.Workspace;
@@ -31,6 +35,53 @@ class ReleaseTest {
                 .out())
         .contains("authzforce-conflict-server.jar");
     assertThat(Workspace.files(home)).noneMatch(file -> file.toString().contains("pap-dao"));
+    assertItStartsFromItsClasses(home, run.out());
+    assertThatAChangedSaxonIsNotCopied(home);
+  }
+
+  private void assertItStartsFromItsClasses(Path home, String report) throws Exception {
+    Path cache = folder.resolve("my cache");
+    Path loaded = folder.resolve("loaded.txt");
+    Object[] command = {
+      "env",
+      "-u",
+      "CI",
+      "XDG_CACHE_HOME=" + cache,
+      "JAVA_OPTS=-Xlog:class+load:file=" + loaded,
+      "./conflicts",
+      "analyze",
+      "examples/city-gis"
+    };
+    Run.process(home, command);
+    Workspace.await(
+        "the classes are archived",
+        () ->
+            Arrays.stream(cache.resolve("conflicts").toFile().list())
+                .noneMatch(name -> name.endsWith(".making")));
+
+    assertThat(Run.process(home, command).out()).isEqualTo(report);
+    assertThat(loaded).content().contains("net.sf.saxon.Configuration source: shared objects file");
+  }
+
+  private void assertThatAChangedSaxonIsNotCopied(Path home) throws Exception {
+    Path saxon =
+        Workspace.files(home.resolve("lib")).stream()
+            .filter(file -> file.getFileName().toString().startsWith("Saxon"))
+            .findFirst()
+            .orElseThrow();
+    try (FileSystem jar = FileSystems.newFileSystem(saxon)) {
+      Files.writeString(jar.getPath("added.txt"), "");
+    }
+    assertThat(
+            Run.process(
+                    home,
+                    Run.java(),
+                    "-cp",
+                    "conflicts.jar",
+                    UnsignedCopy.class.getName(),
+                    folder.resolve("copy.jar"))
+                .err())
+        .contains("added.txt is not signed");
   }
 
   @Test
