@@ -89,7 +89,7 @@ public final class ParserFuzzer {
                     Workspace.pdp(),
                     POLICIES.get(),
                     RequestDocument.read(Path.of("request"), input))
-                .respond()
+                .respond(Xml::print)
                 .isEmpty();
       };
     } catch (InputException | ExpressionException refused) {

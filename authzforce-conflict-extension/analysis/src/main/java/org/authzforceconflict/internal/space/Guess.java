@@ -83,16 +83,18 @@ public sealed interface Guess {
     return Stream.concat(Arrays.stream(Time.values()), Arrays.stream(Plain.values()));
   }
 
+  private static Stream<String> singleValued(List<Guess> guesses, AttributeNames names) {
+    return guesses.stream()
+        .flatMap(
+            guess ->
+                guess instanceof OneValue one
+                    ? Stream.of(names.of(one.attribute()))
+                    : Stream.empty());
+  }
+
   /** The guesses as one clause. */
   static String statement(List<Guess> guesses, AttributeNames names) {
-    List<String> single =
-        guesses.stream()
-            .flatMap(
-                guess ->
-                    guess instanceof OneValue one
-                        ? Stream.of(names.of(one.attribute()))
-                        : Stream.empty())
-            .toList();
+    List<String> single = singleValued(guesses, names).toList();
     boolean together = single.size() > 1;
     return Stream.concat(
             together
@@ -107,12 +109,7 @@ public sealed interface Guess {
   /** The lines of a spec file that declare them all. */
   static List<String> inSpec(List<Guess> guesses, AttributeNames names) {
     List<String> single =
-        guesses.stream()
-            .flatMap(
-                guess ->
-                    guess instanceof OneValue one
-                        ? Stream.of(names.of(one.attribute()))
-                        : Stream.empty())
+        singleValued(guesses, names)
             .map(name -> name.matches("\\w[\\w./-]*") ? name : "'" + name.replace("'", "''") + "'")
             .toList();
     return Stream.concat(

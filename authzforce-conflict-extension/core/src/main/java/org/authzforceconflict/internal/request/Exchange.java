@@ -10,7 +10,6 @@ import oasis.names.tc.xacml._3_0.core.schema.wd_17.Response;
 import org.authzforceconflict.internal.decision.Evaluation;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.engine.StandalonePdp;
-import org.authzforceconflict.internal.source.Xml;
 import org.ow2.authzforce.core.pdp.api.DecisionRequest;
 import org.ow2.authzforce.core.pdp.api.DecisionRequestPreprocessor;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
@@ -38,14 +37,11 @@ public final class Exchange implements Evaluations {
 
   @Override
   public Supplier<Evaluation> evaluations() throws IndeterminateEvaluationException {
-    DecisionRequest request =
-        document instanceof RequestDocument.InXml xml
-            ? parse(xml)
-            : parse((RequestDocument.InJson) document);
+    DecisionRequest request = parse();
     pdp.begin(request);
     return () -> {
       try {
-        return Evaluation.of(pdp.begin(request), Optional.empty());
+        return Evaluation.begin(pdp, request);
       } catch (IndeterminateEvaluationException e) {
         throw new IllegalStateException("it began the first time", e);
       }
@@ -55,7 +51,7 @@ public final class Exchange implements Evaluations {
   /** The root's result; Indeterminate for a request that the PDP refuses. */
   public DecisionResult decide() {
     try {
-      return snapshot.decide(snapshot.tree().root(), evaluations().get()).toResult();
+      return decide(parse());
     } catch (IndeterminateEvaluationException e) {
       return DecisionResults.newIndeterminate(null, e, null);
     }
@@ -63,19 +59,13 @@ public final class Exchange implements Evaluations {
 
   private DecisionResult decide(DecisionRequest request) {
     try {
-      return snapshot
-          .decide(snapshot.tree().root(), Evaluation.of(pdp.begin(request), Optional.empty()))
-          .toResult();
+      return snapshot.decide(snapshot.tree().root(), Evaluation.begin(pdp, request)).toResult();
     } catch (IndeterminateEvaluationException e) {
       return DecisionResults.newIndeterminate(null, e, null);
     }
   }
 
-  /** The Response document, indented if it is XML. */
-  public String respond() {
-    return respond(Xml::print);
-  }
-
+  /** The Response document, in the form of the request. */
   public String respond(Function<Response, String> xmlWriter) {
     if (document instanceof RequestDocument.InXml xml) {
       BaseXacmlJaxbResultPostprocessor responses = new BaseXacmlJaxbResultPostprocessor(0);
@@ -93,6 +83,12 @@ public final class Exchange implements Evaluations {
     } catch (IndeterminateEvaluationException e) {
       return responses.processClientError(e).toString();
     }
+  }
+
+  private DecisionRequest parse() throws IndeterminateEvaluationException {
+    return document instanceof RequestDocument.InXml xml
+        ? parse(xml)
+        : parse((RequestDocument.InJson) document);
   }
 
   private IndividualXacmlJaxbRequest parse(RequestDocument.InXml xml)

@@ -37,7 +37,7 @@ public record Breaches(List<Ruling> rulings, List<Problem> faults, AttributeName
       if (spec.hasProperties()) {
         rulings = broken(before, after, spec, options, both);
         if (rulings.isEmpty()) {
-          rulings = byRenaming(before, after, spec, options).rulings;
+          rulings = asMeantBefore(before, after, spec, options);
         }
       }
       spec.over(options, after, warning -> {});
@@ -53,15 +53,20 @@ public record Breaches(List<Ruling> rulings, List<Problem> faults, AttributeName
    */
   public static Breaches byRenaming(
       Snapshot before, Snapshot after, Spec spec, Vocabulary options) {
+    return new Breaches(
+        asMeantBefore(before, after, spec, options),
+        List.of(),
+        new Terms(List.of(before, after)).names());
+  }
+
+  private static List<Ruling> asMeantBefore(
+      Snapshot before, Snapshot after, Spec spec, Vocabulary options) {
     Terms earlier = Terms.of(before);
     boolean renamed =
         spec.attributes(earlier)
             .filter(keys -> !spec.attributes(Terms.of(after)).equals(Optional.of(keys)))
             .isPresent();
-    return new Breaches(
-        renamed ? broken(before, after, spec, options, earlier) : List.of(),
-        List.of(),
-        new Terms(List.of(before, after)).names());
+    return renamed ? broken(before, after, spec, options, earlier) : List.of();
   }
 
   private static List<Ruling> broken(

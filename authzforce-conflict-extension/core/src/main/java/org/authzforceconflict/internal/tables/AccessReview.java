@@ -129,7 +129,7 @@ public final class AccessReview {
   }
 
   private Evaluation evaluation(DecisionRequest request) throws IndeterminateEvaluationException {
-    return Evaluation.of(pdp.begin(request), Optional.empty());
+    return Evaluation.begin(pdp, request);
   }
 
   private List<String> row(List<String> triple, Outcome was, Outcome decision, String rules) {

@@ -36,7 +36,7 @@ public record Population(
   /** Throws {@link InputException} if two tables have one attribute. */
   public Population {
     Map<AttributeName, Path> first = new HashMap<>();
-    Stream.concat(Stream.of(subjects, resources, actions), environment.stream())
+    tables(subjects, resources, actions, environment)
         .forEach(
             table ->
                 table
@@ -73,6 +73,11 @@ public record Population(
   }
 
   List<Table> tables() {
+    return tables(subjects, resources, actions, environment);
+  }
+
+  private static List<Table> tables(
+      Table subjects, Table resources, Table actions, Optional<Table> environment) {
     return Stream.concat(Stream.of(subjects, resources, actions), environment.stream()).toList();
   }
 

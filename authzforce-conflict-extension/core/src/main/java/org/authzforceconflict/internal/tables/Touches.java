@@ -89,7 +89,7 @@ public final class Touches {
 
   private static Optional<Evaluation> begin(StandalonePdp pdp, DecisionRequest request) {
     try {
-      return Optional.of(Evaluation.of(pdp.begin(request), Optional.empty()));
+      return Optional.of(Evaluation.begin(pdp, request));
     } catch (IndeterminateEvaluationException refused) {
       return Optional.empty();
     }

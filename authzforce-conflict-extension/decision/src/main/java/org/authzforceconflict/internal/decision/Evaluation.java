@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.IdentityHashMap;
 import java.util.Optional;
+import org.authzforceconflict.internal.engine.StandalonePdp;
 import org.authzforceconflict.internal.model.Provision;
 import org.jspecify.annotations.Nullable;
+import org.ow2.authzforce.core.pdp.api.DecisionRequest;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
+import org.ow2.authzforce.core.pdp.api.IndeterminateEvaluationException;
 import org.ow2.authzforce.core.pdp.api.value.AttributeValue;
 import org.ow2.authzforce.core.pdp.impl.policy.PolicyEvaluators;
 
@@ -47,6 +50,12 @@ public final class Evaluation extends ForwardingContext {
     return context instanceof Evaluation running
         ? running
         : new Evaluation(context, multiple, false);
+  }
+
+  /** A new evaluation of a request, as a PDP would start one. */
+  public static Evaluation begin(StandalonePdp pdp, DecisionRequest request)
+      throws IndeterminateEvaluationException {
+    return new Evaluation(pdp.begin(request), Optional.empty(), false);
   }
 
   /**

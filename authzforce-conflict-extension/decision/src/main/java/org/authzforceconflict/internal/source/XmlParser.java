@@ -28,8 +28,8 @@ import org.xml.sax.ext.DefaultHandler2;
 import org.xml.sax.helpers.LocatorImpl;
 
 /**
- * The one place where bytes become XML. It never reads anything outside the bytes, and except in a
- * PDP's own files it refuses any DTD.
+ * Makes XML of a file's bytes. It never reads anything outside the bytes, and except in a PDP's own
+ * files it refuses any DTD.
  */
 public final class XmlParser extends DefaultHandler2 {
   private static final Set<String> MIXED =
