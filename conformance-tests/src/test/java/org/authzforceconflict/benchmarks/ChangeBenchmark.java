@@ -1,6 +1,7 @@
 package org.authzforceconflict.benchmarks;
 
 import com.google.common.base.Preconditions;
+import com.google.common.io.MoreFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
   @Setup
   public void write() throws IOException {
     policies = new ArrayList<>(Workloads.apps(workload).policies());
-    path = Files.createDirectories(Workloads.FOLDER.resolve(workload));
+    path = Files.createTempDirectory(Workloads.FOLDER, workload);
     for (int i = 0; i < policies.size(); i++) {
       Files.setLastModifiedTime(
           Files.writeString(path.resolve(i + ".xml"), policies.get(i)), FileTime.fromMillis(0));
@@ -51,6 +52,7 @@ public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
   @TearDown
   public void stopWatching() throws IOException {
     events.close();
+    MoreFiles.deleteRecursively(path);
   }
 
   @Benchmark
@@ -63,12 +65,23 @@ public class ChangeBenchmark implements LiveFolder.Observer<Snapshot> {
   @Benchmark
   public Object oneChange() throws IOException {
     int index = random.nextInt(policies.size());
-    Snapshot before = folder.policies();
     policies.set(
         index,
         policies
             .get(index)
             .replaceFirst(">role\\d+<", ">role" + random.nextInt(100, 1_000_000) + "<"));
+    return putInForce(index);
+  }
+
+  /** The same for a file that was not there, for which all are looked at and linked. */
+  @Benchmark
+  public Object oneAddition() throws IOException {
+    policies.add(policies.get(0).replace("\"p0", "\"p" + policies.size()));
+    return putInForce(policies.size() - 1);
+  }
+
+  private Snapshot putInForce(int index) throws IOException {
+    Snapshot before = folder.policies();
     Files.writeString(path.resolve(index + ".xml"), policies.get(index));
     folder.reload(events);
     Preconditions.checkState(folder.policies() != before);

@@ -40,6 +40,8 @@ final class Workloads {
           "itrust",
           "xpa/itrust3-20/itrust3-20.xml");
 
+  private static final String FLOOR = Xml3.says("only", "Permit", Xml3.is(Xml3.ACTION, "read"));
+
   private Workloads() {}
 
   static Path policies(String name) {
@@ -58,6 +60,10 @@ final class Workloads {
           policies(name), Limits.read(Workspace.data("policies/" + PUBLIC.get(name))));
       requests =
           aimedAtRules(Analysis.of(Workspace.snapshot(policies(name)), Vocabulary.DEFAULT).model());
+    } else if (name.equals("floor-continue")) {
+      write("continue");
+      Workspace.write(policies(name), FLOOR);
+      requests = requests("continue");
     } else if (name.equals("abac")) {
       Abac abac = new Abac();
       Workspace.write(policies(name), abac.xml());
@@ -68,11 +74,7 @@ final class Workloads {
       requests = Stream.generate(spread::wholeRequest).limit(REQUESTS).toList();
     } else {
       Apps apps = apps(name.equals("floor") ? "apps-1" : name);
-      Workspace.write(
-          policies(name),
-          name.equals("floor")
-              ? Xml3.says("only", "Permit", Xml3.is(Xml3.ACTION, "read"))
-              : apps.xml());
+      Workspace.write(policies(name), name.equals("floor") ? FLOOR : apps.xml());
       requests = apps.requests(REQUESTS);
     }
     Workspace.write(

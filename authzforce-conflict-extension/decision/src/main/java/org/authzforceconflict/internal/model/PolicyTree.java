@@ -66,7 +66,8 @@ public final class PolicyTree {
       List<Parent> documents,
       Map<Parent, Origin> origins,
       Object dialect) {
-    this(outline, root, documents, new HashMap<>(), new IdentityHashMap<>(origins), dialect);
+    this(outline, root, documents, new HashMap<>(), new IdentityHashMap<>(origins.size()), dialect);
+    origins.forEach(this.origins::put);
     outline.files().documents().forEach(each -> positions.put(each.file(), positions.size()));
   }
 

@@ -1,6 +1,7 @@
 package org.authzforceconflict.internal.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,10 @@ final class Relinker {
   private final Outline outline;
 
   /** The edited documents, by the parent that their files had. */
-  private final Map<Parent, PolicyDocument> edited = new IdentityHashMap<>();
+  private final IdentityHashMap<Parent, PolicyDocument> edited = new IdentityHashMap<>();
 
-  private final Map<Parent, Parent> successors = new IdentityHashMap<>();
-  private final Map<Parent, Parent> predecessors = new IdentityHashMap<>();
+  private final Map<Parent, Parent> successors = new HashMap<>();
+  private final Map<Parent, Parent> predecessors = new HashMap<>();
   private final List<Parent> removed = new ArrayList<>();
   private final Linker linker;
 

@@ -20,7 +20,6 @@ import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
 import static org.authzforceconflict.testing.Xml3.setRef;
 
-import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -306,6 +305,6 @@ class EditInPlaceTest {
     System.gc();
 
     assertThat(old.stream().map(WeakReference::get).filter(Objects::nonNull)).isEmpty();
-    Reference.reachabilityFence(current);
+    assertThat(InMemory.decide(current, request(RESOURCE, "r300"))).isEqualTo("Deny");
   }
 }
