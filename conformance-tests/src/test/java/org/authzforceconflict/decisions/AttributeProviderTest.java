@@ -13,6 +13,7 @@ import static org.authzforceconflict.testing.Xml3.policyRef;
 import static org.authzforceconflict.testing.Xml3.request;
 import static org.authzforceconflict.testing.Xml3.says;
 import static org.authzforceconflict.testing.Xml3.set;
+import static org.authzforceconflict.testing.Xml3.setRef;
 import static org.authzforceconflict.testing.Xml3.value;
 
 import com.google.common.collect.ObjectArrays;
@@ -45,6 +46,15 @@ class AttributeProviderTest {
 
   private static final String EXACT = "watch=\"off\" analyze=\"false\"";
   private static final String PLAIN = EXACT + " plainProviders=\"true\"";
+  static final String UNLESS_EVE =
+      says(
+          "unless-eve",
+          "Permit",
+          "",
+          condition(
+              apply(
+                  "not",
+                  apply("string-is-in", value("string", "eve"), bag(Directory.LOGIN, false)))));
   private static final String DATE = "environment/" + Xacml.CLOCK + "date:date";
   private static final String TIME = "environment/" + Xacml.CLOCK + "time:time";
 
@@ -192,6 +202,29 @@ class AttributeProviderTest {
         List.of(is("subject/department:anyURI", "x"), is(Directory.SEEN, "eve")),
         Directory.LOGIN,
         "eve");
+  }
+
+  /** The engine combines the set again, but keeps the first results of the policies in it. */
+  @Test
+  void aSharedSetIsMetAgainUnderOnlyOneApplicable() throws IOException {
+    Workspace.write(
+        folder.resolve("shared.xml"), set("shared", "first-applicable", "", UNLESS_EVE));
+    Workspace.write(
+        folder.resolve("root.xml"),
+        set(
+            "root",
+            "first-applicable",
+            "",
+            setRef("shared"),
+            says("asks", "Deny", is(Directory.SEEN, "bob")),
+            set("one", "only-one-applicable", "", setRef("shared"))));
+    String providers = Echo.configuration(Directory.SEEN, Directory.LOGIN + "@hr", "");
+    for (String policies :
+        List.of(TestPdp.stockProvider(folder, "root"), TestPdp.ourProvider(folder, EXACT))) {
+      try (TestPdp pdp = TestPdp.of("", providers + policies)) {
+        assertThat(pdp.decide(request(Directory.LOGIN, "eve"))).isEqualTo("NotApplicable");
+      }
+    }
   }
 
   @Test

@@ -44,6 +44,9 @@ public final class Echo extends CloseableNamedAttributeProvider.FactoryBuilder<E
         .formatted(Xacml.shortName(Xml3.key(gives).name().id()), gives, needs, more);
   }
 
+  /** Runs whenever one is asked on this thread. */
+  public static final ThreadLocal<Runnable> WHEN_ASKED = ThreadLocal.withInitial(() -> () -> {});
+
   @Override
   public Class<Settings> getJaxbClass() {
     return Settings.class;
@@ -84,6 +87,7 @@ public final class Echo extends CloseableNamedAttributeProvider.FactoryBuilder<E
         throw new IndeterminateEvaluationException(
             "only strings", XacmlStatusCode.PROCESSING_ERROR.value());
       }
+      WHEN_ASKED.get().run();
       AttributeKey needed = Xml3.key(settings.needs);
       AttributeBag<? extends AttributeValue> found =
           dependencies.get(needed.fqn(), Values.datatype(needed.datatype()), context, multiple);

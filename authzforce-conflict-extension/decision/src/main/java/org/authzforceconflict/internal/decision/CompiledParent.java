@@ -57,15 +57,15 @@ final class CompiledParent extends Compiled {
   private final @Nullable Provision provision;
 
   /**
-   * Null unless the result is remembered: for a set that references may share, and as the engine
-   * does where it shows.
+   * Whether its result is remembered even with shortcuts: for a set that references may share, and
+   * as the engine does where it shows. Without shortcuts every result is, as on the engine.
    */
-  private final @Nullable Operand remembered;
+  private final boolean remembered;
 
-  /**
-   * Likewise where only-one-applicable has matched the Target. The engine keeps that result apart.
-   */
-  private final @Nullable Operand rememberedWithinTarget;
+  private final Operand afresh = this::decideAfresh;
+
+  /** Where only-one-applicable has matched the Target. The engine keeps that result apart. */
+  private final Operand withinTarget = this::combineWithinTarget;
 
   /** {@code combination} is null for an algorithm that is not ours to run. */
   CompiledParent(
@@ -101,12 +101,7 @@ final class CompiledParent extends Compiled {
     this.unsupported = unsupported;
     this.evaluator = new ParentEvaluator(parent, this);
     this.remembered =
-        (parent.frame().topLevel()
-                    && (!parent.holdsRules() || (provision != null && !provision.plain())))
-                || entanglement.touches(parent.reads())
-            ? this::decideAfresh
-            : null;
-    this.rememberedWithinTarget = remembered == null ? null : this::combineWithinTarget;
+        (parent.frame().topLevel() && !parent.holdsRules()) || entanglement.touches(parent.reads());
   }
 
   private static boolean areTransparent(List<Compiled> children) {
@@ -129,13 +124,13 @@ final class CompiledParent extends Compiled {
 
   @Override
   public Verdict decide(Evaluation evaluation) {
-    return remembered == null ? decideAfresh(evaluation) : once(remembered, evaluation);
+    return remembered || evaluation.isStock() ? once(afresh, evaluation) : decideAfresh(evaluation);
   }
 
   Verdict decideWithinTarget(Evaluation evaluation) {
-    return rememberedWithinTarget == null
-        ? combineWithinTarget(evaluation)
-        : once(rememberedWithinTarget, evaluation);
+    return remembered || evaluation.isStock()
+        ? once(withinTarget, evaluation)
+        : combineWithinTarget(evaluation);
   }
 
   /** The engine does not keep the result of a policy whose variables failed. */
@@ -210,9 +205,7 @@ final class CompiledParent extends Compiled {
   /** Its algorithm, if a sieve above it may run that in its place. */
   private Expr.@Nullable Call direct() {
     boolean plain =
-        actions != null
-            && !entanglement.touches(parent.reads())
-            && (remembered == null || transparent);
+        actions != null && !entanglement.touches(parent.reads()) && (!remembered || transparent);
     Expr.Call algorithm = plain && combination != null ? combination.overAll() : null;
     return algorithm != null && algorithm.algorithm() != Algorithm.ONLY_ONE_APPLICABLE
         ? algorithm

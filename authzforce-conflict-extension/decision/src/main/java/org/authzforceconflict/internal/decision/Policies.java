@@ -78,4 +78,7 @@ public sealed interface Policies permits Snapshot, StockPolicies {
 
   /** One of the documents, for the engine to evaluate as its root. */
   StaticTopLevelPolicyElementEvaluator rootEvaluator(PolicyDocument document);
+
+  /** The same, as the child of a set. */
+  StaticTopLevelPolicyElementEvaluator childEvaluator(PolicyDocument document);
 }

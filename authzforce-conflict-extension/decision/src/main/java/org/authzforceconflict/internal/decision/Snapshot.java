@@ -120,6 +120,11 @@ public final class Snapshot implements Policies {
     return compiled(tree.parent(document)).policy().asRoot();
   }
 
+  @Override
+  public StaticTopLevelPolicyElementEvaluator childEvaluator(PolicyDocument document) {
+    return evaluator(tree.parent(document));
+  }
+
   public Verdict decide(Parent parent, Evaluation evaluation) {
     return compiled(parent).decide(evaluation);
   }

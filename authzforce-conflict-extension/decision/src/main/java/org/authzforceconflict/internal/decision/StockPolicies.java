@@ -202,7 +202,12 @@ public final class StockPolicies implements Policies {
 
   @Override
   public StockEvaluator rootEvaluator(PolicyDocument document) {
-    return requireNonNull(compiled.get(document.file())).asRoot();
+    return childEvaluator(document).asRoot();
+  }
+
+  @Override
+  public StockEvaluator childEvaluator(PolicyDocument document) {
+    return requireNonNull(compiled.get(document.file()));
   }
 
   private final class References extends BaseStaticPolicyProvider {

@@ -2,7 +2,6 @@ package org.authzforceconflict.internal.pdp;
 
 import java.util.Optional;
 import org.authzforceconflict.internal.decision.ForwardingEvaluator;
-import org.authzforceconflict.internal.decision.Referenced;
 import org.authzforceconflict.internal.live.Metrics;
 import org.ow2.authzforce.core.pdp.api.DecisionResult;
 import org.ow2.authzforce.core.pdp.api.EvaluationContext;
@@ -15,11 +14,6 @@ final class CountingRoot extends ForwardingEvaluator {
   CountingRoot(StaticTopLevelPolicyElementEvaluator policy, Metrics metrics) {
     super(policy);
     this.metrics = metrics;
-  }
-
-  /** For a reference from another provider's policy, whose decision is not the PDP's. */
-  StaticTopLevelPolicyElementEvaluator referenced() {
-    return new Referenced(policy);
   }
 
   @Override

@@ -18,7 +18,9 @@ import org.authzforceconflict.api.LivePolicies;
 import org.authzforceconflict.api.PolicyAnalysis;
 import org.authzforceconflict.api.PolicyListener;
 import org.authzforceconflict.internal.analysis.Analysis;
+import org.authzforceconflict.internal.decision.ForwardingEvaluator;
 import org.authzforceconflict.internal.decision.Policies;
+import org.authzforceconflict.internal.decision.Referenced;
 import org.authzforceconflict.internal.decision.Snapshot;
 import org.authzforceconflict.internal.decision.StockPolicies;
 import org.authzforceconflict.internal.diagram.DeepStack;
@@ -101,7 +103,8 @@ final class FolderProvider
   private final class Served {
     final Policies policies;
     final Supplier<TopLevelPolicyElementEvaluator> root;
-    final Map<Wanted, Optional<CountingRoot>> roots = new ConcurrentHashMap<>();
+    final Map<Wanted, Optional<ForwardingEvaluator>> roots = new ConcurrentHashMap<>();
+    final Map<Wanted, Optional<ForwardingEvaluator>> referenced = new ConcurrentHashMap<>();
 
     Served(Policies policies) {
       this.policies = policies;
@@ -229,11 +232,20 @@ final class FolderProvider
       }
       servedAsRoot.add(asked);
     }
-    return state
-        .roots
-        .computeIfAbsent(asked, wanted -> find(state.policies, wanted))
-        .map(root -> chain == null ? root : root.referenced())
+    return (chain == null ? state.roots : state.referenced)
+        .computeIfAbsent(asked, wanted -> serve(state.policies, wanted, chain != null))
         .orElse(null);
+  }
+
+  /** The engine gives a reference to a Policy no chain, so only the caller tells it from a root. */
+  private Optional<ForwardingEvaluator> serve(Policies policies, Wanted wanted, boolean chained) {
+    boolean byReference = chained || EngineFrames.includeAPolicy();
+    return find(policies, wanted)
+        .map(
+            document ->
+                byReference
+                    ? new Referenced(policies, document)
+                    : new CountingRoot(policies.rootEvaluator(document), metrics));
   }
 
   private static boolean isRoot(Policies policies, Wanted wanted) {
@@ -262,7 +274,7 @@ final class FolderProvider
     return state;
   }
 
-  private Optional<CountingRoot> find(Policies policies, Wanted wanted) {
+  private Optional<PolicyDocument> find(Policies policies, Wanted wanted) {
     Optional<PolicyDocument> found =
         policies.outline().find(wanted.kind, wanted.id, wanted.versions);
     if (found.isPresent()) {
@@ -270,7 +282,7 @@ final class FolderProvider
     } else if (wanted.kind == TopLevelPolicyElementType.POLICY_SET) {
       LOG.warn("{} has no policy {} of the wanted kind and version", folder.path(), wanted.id);
     }
-    return found.map(document -> new CountingRoot(policies.rootEvaluator(document), metrics));
+    return found;
   }
 
   private void lookIfDue() {
@@ -282,16 +294,8 @@ final class FolderProvider
     }
   }
 
-  /**
-   * The engine does not show a provider its configuration, but with a cache another class calls us.
-   */
   private void warnOfDecisionCache() {
-    if (watcher != null
-        && StackWalker.getInstance()
-            .walk(
-                frames ->
-                    frames.anyMatch(
-                        frame -> frame.getClassName().contains("RequestEvaluatorWithCache")))) {
+    if (watcher != null && EngineFrames.includeADecisionCache()) {
       LOG.warn(
           "This PDP has a decision cache. It will go on answering from the old policies after {}"
               + " changes, until its entries expire.",

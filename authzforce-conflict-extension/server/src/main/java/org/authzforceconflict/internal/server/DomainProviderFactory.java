@@ -67,7 +67,10 @@ public final class DomainProviderFactory extends CloseablePolicyProvider.Factory
             domain
                 .compileRoot(wanted, engine, settings)
                 .map(policies -> new DomainRoot(policies.rootEvaluator(), domain.metrics())),
-        wanted -> domain.compile(wanted, engine, null).map(Policies::rootEvaluator));
+        wanted ->
+            domain
+                .compile(wanted, engine, null)
+                .map(policies -> new Referenced(policies, policies.outline().root())));
   }
 
   private interface Loader {
@@ -102,8 +105,7 @@ public final class DomainProviderFactory extends CloseablePolicyProvider.Factory
       if (chain == null) {
         return roots.load(wanted).orElse(null);
       }
-      Optional<StaticTopLevelPolicyElementEvaluator> evaluator =
-          references.load(wanted).map(Referenced::new);
+      Optional<StaticTopLevelPolicyElementEvaluator> evaluator = references.load(wanted);
       evaluator
           .flatMap(StaticTopLevelPolicyElementEvaluator::getPolicyRefsMetadata)
           .ifPresent(below -> joinPolicyRefChains(chain, below.getLongestPolicyRefChain()));
