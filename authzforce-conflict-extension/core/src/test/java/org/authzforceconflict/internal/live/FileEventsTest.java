@@ -8,6 +8,7 @@ import static org.authzforceconflict.testing.Xml3.says;
 
 import com.google.common.hash.HashCode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.authzforceconflict.internal.source.FolderReader;
 import org.authzforceconflict.internal.source.Limits;
@@ -52,6 +54,7 @@ class FileEventsTest {
   private final Set<Path> opened = new HashSet<>();
 
   private boolean told;
+  private Consumer<Path> onOpening = file -> {};
 
   /** The usual temporary folder of a container is on a file system whose events are not trusted. */
   static final class InMemoryFolder implements TempDirFactory {
@@ -85,6 +88,7 @@ class FileEventsTest {
             folder,
             (file, bytes, fingerprint) -> {
               opened.add(file);
+              onOpening.accept(file);
               return StrictReader.SHARED.read(file, bytes, fingerprint);
             });
     settle();
@@ -205,18 +209,59 @@ class FileEventsTest {
     assertThat(told).isFalse();
   }
 
-  @Test
-  void aSwappedLinkToTheFolderIsSeenAndThenFollowed() throws IOException {
+  private Path secondVersion() throws IOException {
     Path link = folder;
     folder = scratch.resolve("v2");
     for (int i = 0; i < FILES; i++) {
       write(i, "Deny");
     }
-    Files.move(
-        Files.createSymbolicLink(scratch.resolve("next"), folder),
-        link,
-        StandardCopyOption.ATOMIC_MOVE);
     folder = link;
+    return scratch.resolve("v2");
+  }
+
+  private void linkTo(Path version) {
+    try {
+      Files.move(
+          Files.createSymbolicLink(scratch.resolve("next"), version),
+          folder,
+          StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Test
+  void aFileThatWasReadWhileTheLinkWasAwayIsNotConfirmed() throws IOException {
+    Path other = secondVersion();
+    write(8, "Permit");
+    reader.read(
+        folders -> {
+          Optional<Set<Path>> changed = events.in(folders);
+          linkTo(other);
+          return changed;
+        });
+    linkTo(scratch.resolve("v1"));
+    assertThat(reader.confirms(events)).isFalse();
+    assertCurrent();
+  }
+
+  @Test
+  void norIsAWholeReadingDuringWhichItWas() throws IOException {
+    Path other = secondVersion();
+    write(0, "Deny");
+    write(2, "Deny");
+    onOpening = file -> linkTo(file.equals(file(0)) ? other : scratch.resolve("v1"));
+    reader.read(folders -> events.in(folders).filter(unused -> false));
+    onOpening = file -> {};
+    linkTo(scratch.resolve("v1"));
+    read();
+    assertThat(told).isTrue();
+    assertCurrent();
+  }
+
+  @Test
+  void aSwappedLinkToTheFolderIsSeenAndThenFollowed() throws IOException {
+    linkTo(secondVersion());
     assertCurrent();
     settle();
     write(7, "Permit");

@@ -3,6 +3,7 @@ package org.authzforceconflict.internal.source;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -30,8 +31,14 @@ public final class FolderReader {
   /** The last reading, and what the reader made of it. */
   private Map.@Nullable Entry<PolicyFiles, PolicyFiles> last;
 
-  /** The folders of the last reading, if the next may go by what has changed in them. */
+  /** The folders of the last reading, if events in them can tell what has changed. */
   private Map<Path, Object> followed = Map.of();
+
+  /**
+   * The entries that no second reading has yet found as the last one did; null if that may be any.
+   * No event tells that a link to the folder was swapped, and swapped back, while they were read.
+   */
+  private @Nullable Set<Path> unconfirmed;
 
   public FolderReader(Path path, DocumentReader reader) {
     this.path = path;
@@ -47,24 +54,36 @@ public final class FolderReader {
   /** The same, but where only some of many documents were rewritten, it looks only at those. */
   public PolicyFiles read(FileChanges changes) {
     Map<Path, Object> folders = followed;
+    Set<Path> doubtful = unconfirmed;
     followed = Map.of();
-    Optional<PolicyFiles> patched =
+    unconfirmed = null;
+    long rewrites = cache.rewrites();
+    Optional<Set<Path>> entries =
         changes
             .in(folders)
-            .filter(
-                entries -> !folders.isEmpty() && entries.stream().noneMatch(folders::containsKey))
-            .flatMap(this::reread);
+            .filter(some -> !folders.isEmpty() && some.stream().noneMatch(folders::containsKey))
+            .map(some -> doubtful == null ? null : Sets.union(some, doubtful).immutableCopy());
+    Optional<PolicyFiles> patched = entries.flatMap(this::reread);
+    PolicyFiles read;
     if (patched.isPresent()) {
+      read = patched.get();
       followed = folders;
-      return remember(patched.get());
+      unconfirmed = entries.get();
+    } else {
+      Listing listing = new Listing(path);
+      read = readAll(listing);
+      if (read.documents().size() >= MANY_FILES && read.leftOut().isEmpty()) {
+        followed = listing.closedFolders();
+      }
     }
-    Listing listing = new Listing(path);
-    PolicyFiles read = readAll(listing);
-    PolicyFiles arranged = remember(read);
-    if (read.documents().size() >= MANY_FILES && read.leftOut().isEmpty()) {
-      followed = listing.closedFolders();
+    boolean same = last != null && last.getKey().isSameAs(read);
+    if (same && cache.rewrites() == rewrites) {
+      unconfirmed = Set.of();
     }
-    return arranged;
+    if (!same || !requireNonNull(last).getKey().skipped().equals(read.skipped())) {
+      last = Map.entry(read, reader.arrange(read));
+    }
+    return last();
   }
 
   /**
@@ -152,15 +171,6 @@ public final class FolderReader {
     }
     return new PolicyFiles(
         path, List.copyOf(documents), List.copyOf(skipped), List.copyOf(problems));
-  }
-
-  private PolicyFiles remember(PolicyFiles read) {
-    if (last == null
-        || !last.getKey().isSameAs(read)
-        || !last.getKey().skipped().equals(read.skipped())) {
-      last = Map.entry(read, reader.arrange(read));
-    }
-    return last.getValue();
   }
 
   /** The files at or under a path that are not hidden, in order. */
