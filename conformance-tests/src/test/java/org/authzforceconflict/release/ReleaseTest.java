@@ -40,7 +40,7 @@ class ReleaseTest {
   }
 
   private void assertItStartsFromItsClasses(Path home, String report) throws Exception {
-    Path cache = folder.resolve("my cache");
+    Path cache = folder.resolve("cache"); // Java 17 archives no class whose path has a space.
     Path loaded = folder.resolve("loaded.txt");
     Object[] command = {
       "env",
