@@ -342,11 +342,7 @@ class PapTest {
   void aDomainCanRefuseNewConflicts() throws Exception {
     node.upload(domain, set("root", "deny-overrides(*)", "", PERMIT, DENY));
     Path pdp = home.resolve("data/domains/" + domain + "/pdp.xml");
-    Workspace.write(
-        pdp,
-        Workspace.read(pdp)
-            .replace(
-                "policyLocationPattern=", "refuseNewConflicts=\"true\" policyLocationPattern="));
+    ServerFolder.configure(pdp.getParent(), "refuseNewConflicts=\"true\"");
     String more = says("e", "Deny", is(ACTION, "write"));
     assertThatThrownBy(
             () ->

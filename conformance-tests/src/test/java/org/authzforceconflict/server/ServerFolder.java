@@ -2,9 +2,11 @@ package org.authzforceconflict.server;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.authzforceconflict.internal.source.Xml;
 import org.authzforceconflict.testing.Workspace;
@@ -56,6 +58,8 @@ public final class ServerFolder {
 
   /** Adds an attribute to the domain's policyProvider. */
   public static void configure(Path domain, String attribute) {
+    // The Server goes by the file's time, which lags the clock by up to a tick of the kernel's.
+    Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(20));
     Path pdp = domain.resolve("pdp.xml");
     Workspace.write(
         pdp,
